@@ -1,0 +1,1 @@
+//! The Livezone page and its worker.

@@ -1,0 +1,1 @@
+//! Reachable markings, zones, FBMs and vector covering.

@@ -1,0 +1,1 @@
+//! What the structure alone says about a net.

@@ -1,0 +1,1 @@
+//! From covered FBMs to a verified supervisor.
