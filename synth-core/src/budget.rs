@@ -24,6 +24,10 @@ pub enum Stage {
     Simplify,
     /// Exploring the controlled net.
     Verify,
+    /// Finding invariants and siphons.
+    Structure,
+    /// Answering a question about the markings.
+    Inspect,
 }
 
 impl Stage {
@@ -37,6 +41,8 @@ impl Stage {
             Self::Sepcp => "Solving SEPCP",
             Self::Simplify => "Simplifying",
             Self::Verify => "Verifying",
+            Self::Structure => "Finding invariants and siphons",
+            Self::Inspect => "Selecting markings",
         }
     }
 }
@@ -69,11 +75,13 @@ pub struct Budget<'a> {
     pub(crate) max_bytes: u64,
     pub(crate) deadline: Option<Instant>,
     observer: Option<Observer<'a>>,
+    /// The work since the last tick.
+    work: usize,
 }
 
 impl Default for Budget<'_> {
     fn default() -> Self {
-        Self { max_states: Self::DEFAULT_MAX_STATES, max_bytes: 2 << 30, deadline: None, observer: None }
+        Self { max_states: Self::DEFAULT_MAX_STATES, max_bytes: 2 << 30, deadline: None, observer: None, work: 0 }
     }
 }
 
@@ -111,5 +119,22 @@ impl<'a> Budget<'a> {
             Some(deadline) if Instant::now() >= deadline => Err(Interrupted::TimeLimit),
             _ => Ok(()),
         }
+    }
+
+    /// Ticks once about a millisecond's `work` has added up, in steps of a few nanoseconds each.
+    #[inline]
+    pub(crate) fn spend(
+        &mut self,
+        work: usize,
+        stage: Stage,
+        done: usize,
+        total: Option<usize>,
+    ) -> Result<(), Interrupted> {
+        self.work += work;
+        if self.work < 1 << 17 {
+            return Ok(());
+        }
+        self.work = 0;
+        self.tick(stage, done, total)
     }
 }

@@ -1,1 +1,3 @@
-//! What the structure alone says about a net.
+//! Invariants, siphons and other facts that follow from the net alone.
+
+pub(crate) mod sparse;

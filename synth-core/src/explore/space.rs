@@ -1,0 +1,184 @@
+//! The reachable markings, and walks along the edges between them.
+
+use fixedbitset::FixedBitSet;
+
+use super::StateId;
+use super::error::{ExploreError, Explored, Halt};
+use super::moves::{Batch, Moves};
+use super::packing::Packing;
+use super::rule::{Rule, reversed};
+use super::store::Store;
+use crate::budget::{Budget, Interrupted, Stage};
+use crate::net::TransitionId;
+
+/// A reachability graph without its edges.
+#[derive(Clone)]
+pub(super) struct Space {
+    pub packing: Packing,
+    pub store: Store,
+    pub forward: Moves,
+    pub backward: Moves,
+    /// The first state at each distance from M0.
+    pub layers: Vec<u32>,
+    /// In order.
+    pub dead: Vec<StateId>,
+    pub edges: u64,
+}
+
+/// The forward and the backward moves of `rules`.
+pub(super) fn compile(packing: &Packing, rules: &[Rule]) -> Result<(Moves, Moves), Halt> {
+    let undo: Vec<Rule> = rules.iter().map(|rule| reversed(rule, |place| packing.most(place))).collect();
+    Ok((Moves::new(packing, rules)?, Moves::new(packing, &undo)?))
+}
+
+impl Halt {
+    pub fn explain(self, explored: Explored, budget: &Budget) -> ExploreError {
+        match self {
+            Self::States => {
+                ExploreError::StateLimit { limit: budget.max_states.min(Store::MAX_STATES) as u64, explored }
+            }
+            Self::Memory => ExploreError::MemoryLimit { limit: budget.max_bytes, explored },
+            Self::Interrupted(cause) => cause.into(),
+        }
+    }
+}
+
+impl Space {
+    pub fn len(&self) -> usize {
+        self.store.len()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len() as u32).map(StateId)
+    }
+
+    pub fn everything(&self) -> FixedBitSet {
+        let mut all = FixedBitSet::with_capacity(self.len());
+        all.insert_range(..);
+        all
+    }
+
+    pub fn explored(&self) -> Explored {
+        Explored { markings: self.len() as u64, depth: self.layers.len() as u64 - 1, dead: self.dead.len() as u64 }
+    }
+
+    pub fn depth(&self, state: StateId) -> usize {
+        self.layers.partition_point(|&first| first <= state.0) - 1
+    }
+
+    pub fn tokens(&self, state: StateId, place: usize) -> u32 {
+        self.packing.tokens(self.store.key(state), place)
+    }
+
+    pub fn marking(&self, state: StateId) -> impl Iterator<Item = u32> {
+        let key = self.store.key(state);
+        (0..self.packing.fields.len()).map(move |place| self.packing.tokens(key, place))
+    }
+
+    /// Fills the batch with the edges of its states.
+    pub fn expand(&self, moves: &Moves, batch: &mut Batch) {
+        moves.test(&self.store, batch);
+        moves.follow(&self.store, batch);
+    }
+
+    pub fn neighbours(&self, moves: &Moves, state: StateId) -> Vec<(TransitionId, StateId)> {
+        let mut batch = Batch::default();
+        batch.states.push(state);
+        self.expand(moves, &mut batch);
+        batch.edges().map(|(_, rule, target)| (TransitionId(rule), target)).collect()
+    }
+
+    /// A shortest way from M0 to `state`: each firing with the state after it.
+    pub fn path(
+        &self,
+        mut state: StateId,
+        stage: Stage,
+        budget: &mut Budget,
+    ) -> Result<Vec<(TransitionId, StateId)>, Interrupted> {
+        let (mut steps, mut batch) = (Vec::new(), Batch::default());
+        while state != StateId::INITIAL {
+            batch.refill(&mut std::iter::once(state), 1);
+            self.expand(&self.backward, &mut batch);
+            let (_, rule, parent) = batch.edges().min_by_key(|edge| edge.2).expect("a state was found from another");
+            steps.push((TransitionId(rule), state));
+            state = parent;
+            budget.spend(self.backward.work(&batch), stage, self.len(), None)?;
+        }
+        steps.reverse();
+        Ok(steps)
+    }
+
+    /// Removes from `open` all that `moves` reach from `frontier` by way of `open`.
+    pub fn flood(
+        &self,
+        moves: &Moves,
+        mut frontier: Vec<StateId>,
+        open: &mut FixedBitSet,
+        stage: Stage,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        let (mut batch, mut next, mut done) = (Batch::default(), Vec::new(), 0);
+        frontier.iter().for_each(|state| open.remove(state.index()));
+        while !frontier.is_empty() {
+            let mut states = frontier.drain(..);
+            while batch.refill(&mut states, moves.batch_size()) {
+                self.expand(moves, &mut batch);
+                next.try_reserve(batch.targets.len())?;
+                for &target in &batch.targets {
+                    if open.contains(target as usize) {
+                        open.remove(target as usize);
+                        next.push(StateId(target));
+                    }
+                }
+                done += batch.states.len();
+                budget.spend(moves.work(&batch), stage, done, Some(self.len()))?;
+            }
+            drop(states);
+            std::mem::swap(&mut frontier, &mut next);
+        }
+        Ok(())
+    }
+
+    /// Those of `states` from which one of `moves` leads into `goal`.
+    pub fn bordering(
+        &self,
+        moves: &Moves,
+        states: &FixedBitSet,
+        goal: &FixedBitSet,
+        stage: Stage,
+        budget: &mut Budget,
+    ) -> Result<FixedBitSet, Interrupted> {
+        let (mut found, mut batch) = (FixedBitSet::with_capacity(self.len()), Batch::default());
+        let mut states = super::states_in(states);
+        while batch.refill(&mut states, moves.batch_size()) {
+            self.expand(moves, &mut batch);
+            batch.edges().filter(|edge| goal.contains(edge.2.index())).for_each(|edge| found.insert(edge.0.index()));
+            budget.spend(moves.work(&batch), stage, batch.states[0].index(), Some(self.len()))?;
+        }
+        Ok(found)
+    }
+
+    /// Those of the first `rules` of `moves` that never lead from one state of `within` to another.
+    pub fn unused(
+        &self,
+        moves: &Moves,
+        rules: usize,
+        within: &FixedBitSet,
+        stage: Stage,
+        budget: &mut Budget,
+    ) -> Result<Vec<TransitionId>, Interrupted> {
+        let (mut used, mut left) = (vec![0_u64; rules.div_ceil(64)], rules);
+        let (mut states, mut batch) = (super::states_in(within), Batch::default());
+        while left > 0 && batch.refill(&mut states, moves.batch_size()) {
+            moves.test(&self.store, &mut batch);
+            batch.block(&used);
+            moves.follow(&self.store, &mut batch);
+            for (_, rule, _) in batch.edges().filter(|edge| within.contains(edge.2.index())) {
+                left -= usize::from(used[rule / 64] >> (rule % 64) & 1 == 0);
+                used[rule / 64] |= 1 << (rule % 64);
+            }
+            budget.spend(moves.work(&batch), stage, batch.states[0].index(), Some(self.len()))?;
+        }
+        Ok((0..rules).filter(|rule| used[rule / 64] >> (rule % 64) & 1 == 0).map(TransitionId).collect())
+    }
+}
