@@ -1,1 +1,192 @@
-//! Net files, in and out.
+//! Net files, in and out. [`read`] recognises a format by its content; docs/formats.md says what each one keeps.
+//!
+//! A reader turns text into a `Draft`, which checks, names and draws the net in the same way for all of them.
+
+mod cell;
+mod decode;
+mod draft;
+mod drawing;
+mod error;
+mod export;
+mod limits;
+mod lola;
+mod names;
+mod number;
+mod plain;
+mod pnml;
+mod pnt;
+mod recognise;
+mod tina;
+mod xml;
+
+use serde::{Deserialize, Serialize};
+
+pub use error::{ReadError, ReadErrorKind};
+pub use limits::MAX_BYTES;
+pub use pnml::write_pnml;
+
+use crate::net::Net;
+
+/// A format that is written as well as read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Pnml,
+    /// INA's `.pnt`.
+    Pnt,
+    /// TINA's `.net`.
+    TinaNet,
+    Lola,
+}
+
+impl Format {
+    /// Every format that [`write`] writes.
+    pub const ALL: [Self; 4] = [Self::Pnml, Self::Pnt, Self::TinaNet, Self::Lola];
+
+    /// The format for an extension, in any case, with or without its dot. `xml` is PNML.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let extension = extension.trim_start_matches('.').to_ascii_lowercase();
+        Self::ALL
+            .into_iter()
+            .find(|format| format.extension() == extension)
+            .or((extension == "xml").then_some(Self::Pnml))
+    }
+
+    /// The usual extension, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Pnml => "pnml",
+            Self::Pnt => "pnt",
+            Self::TinaNet => "net",
+            Self::Lola => "lola",
+        }
+    }
+
+    /// The name for menus and messages.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pnml => "PNML",
+            Self::Pnt => "INA .pnt",
+            Self::TinaNet => "TINA .net",
+            Self::Lola => "LoLA",
+        }
+    }
+}
+
+/// The format that a file was found to be in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Source {
+    /// One that is written too.
+    Net(Format),
+    /// TINA's `.ndr`.
+    TinaNdr,
+    /// PNEditor's and Petriflow's `.pflow`.
+    Pflow,
+    Matrix,
+    /// A cell description, `.fms`.
+    Cell,
+}
+
+impl Source {
+    /// The name for messages.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Net(format) => format.name(),
+            Self::TinaNdr => "TINA .ndr",
+            Self::Pflow => "PNEditor .pflow",
+            Self::Matrix => "incidence matrix",
+            Self::Cell => "cell description",
+        }
+    }
+}
+
+/// Which way round a matrix is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Orientation {
+    PlacesInRows,
+    PlacesInColumns,
+}
+
+/// Answers to what a file may leave open.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    /// The answer to [`ReadErrorKind::AmbiguousOrientation`].
+    pub orientation: Option<Orientation>,
+}
+
+/// A net that was read.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Valid and drawn. Its name is empty if the file gives none.
+    pub net: Net,
+    pub format: Source,
+    /// What was ignored, renamed or guessed, in full sentences.
+    pub warnings: Vec<String>,
+}
+
+/// A net as a file's text.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Written {
+    pub text: String,
+    /// What the format loses or changes, in full sentences.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a net in any format, recognised by its content.
+///
+/// ```
+/// use synth_core::format::{ReadOptions, read};
+///
+/// let reading = read(b"P1 x2: R1 -> M1 -> R1", &ReadOptions::default())?;
+/// assert_eq!((reading.net.places.len(), reading.net.transitions.len()), (6, 4));
+/// # Ok::<(), synth_core::format::ReadError>(())
+/// ```
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    check_size(bytes)?;
+    let decode::Decoded { text, guess } = decode::decode(bytes);
+    let (format, draft) = recognise::read(&text, options)?;
+    let (net, mut warnings) = draft.finish();
+    let all_ascii =
+        net.nodes().all(|node| net.name_of(node).is_ascii()) && net.places.iter().all(|place| place.caption.is_ascii());
+    if let Some(encoding) = guess.filter(|_| !all_ascii) {
+        warnings.push(format!("The file was taken to be in {encoding}. If names look wrong, save it as UTF-8."));
+    }
+    Ok(Reading { net, format, warnings })
+}
+
+/// Reads what [`write_pnml`] wrote, exactly: nothing is renamed, scaled or laid out.
+pub fn read_own(text: &str) -> Result<Net, ReadError> {
+    check_size(text.as_bytes())?;
+    let document = xml::parse(text).map_err(|fault| fault.locate(text))?;
+    let draft = pnml::read(document.root_element(), text).map_err(|fault| fault.locate(text))?;
+    if !draft.own {
+        return Err(ReadError::of_file(ReadErrorKind::Unrecognised, "this is not a net that Livezone saved"));
+    }
+    Ok(draft.verbatim())
+}
+
+/// Builds and lays out the net of a cell description, such as `P1 x6: R1 -> (M1 | M2) -> R2`.
+pub fn read_cell(text: &str) -> Result<Net, ReadError> {
+    check_size(text.as_bytes())?;
+    Ok(cell::read(text).map_err(|fault| fault.locate(text))?.finish().0)
+}
+
+/// Writes a net, and says what the format loses.
+pub fn write(net: &Net, format: Format) -> Written {
+    match format {
+        Format::Pnml => Written { text: write_pnml(net), warnings: pnml::warnings(net) },
+        Format::Pnt => pnt::write(net),
+        Format::TinaNet => tina::write(net),
+        Format::Lola => lola::write(net),
+    }
+}
+
+fn check_size(bytes: &[u8]) -> Result<(), ReadError> {
+    if bytes.len() > MAX_BYTES {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20);
+        return Err(ReadError::of_file(ReadErrorKind::TooLarge, message));
+    }
+    Ok(())
+}

@@ -1,0 +1,84 @@
+//! What the writers of the text formats share: legal names, arcs by node, and warnings about what is lost.
+
+use super::Format;
+use super::error::{listed, quoted};
+use super::names::Names;
+use super::plain::{self, Flow};
+use crate::net::{ArcKind, Net, PlaceId};
+
+/// A net reduced to ordinary places and arcs, with names that a format accepts.
+pub struct Export {
+    /// Names and tokens: the net's places, then the complements of those with a capacity.
+    pub places: Vec<(String, u32)>,
+    pub transitions: Vec<String>,
+    pub flows: Vec<Flow>,
+    pub warnings: Vec<String>,
+}
+
+impl Export {
+    /// `legal` turns a name into one that the format can hold. A `.pnt` file keeps capacities, and a `.net` file read
+    /// and inhibitor arcs; their writers add those.
+    pub fn new(net: &Net, format: Format, legal: fn(&str) -> String) -> Self {
+        let mut warnings = Vec::new();
+        let name = format.name();
+        let mut flows = plain::flows(net, format != Format::TinaNet);
+        let mut wanted: Vec<String> = net.places.iter().map(|place| place.name.clone()).collect();
+        let mut tokens = net.initial_marking();
+        if format != Format::Pnt {
+            for complement in plain::complements(net) {
+                flows.extend(complement.flows.iter().map(|&flow| Flow { place: PlaceId(wanted.len()), ..flow }));
+                wanted.push(format!("{}_free", net[complement.of].name));
+                tokens.push(complement.tokens);
+            }
+        }
+        if wanted.len() > net.places.len() {
+            warnings
+                .push(format!("{name} has no capacities: each became a complementary place, with the same behaviour."));
+        }
+        let has = |kind| format != Format::TinaNet && net.arcs.iter().any(|arc| arc.kind == kind);
+        if has(ArcKind::Read) {
+            warnings.push(format!("{name} has no read arcs: each became a loop of two arcs, with the same behaviour."));
+        }
+        if has(ArcKind::Inhibitor) {
+            warnings.push(format!("{name} has no inhibitor arcs: they were left out, which changes the behaviour."));
+        }
+        if net.transitions.iter().any(|transition| !transition.controllable) {
+            warnings.push(format!("{name} cannot mark transitions as uncontrollable: all read back as controllable."));
+        }
+        if !net.constraints.is_empty() {
+            warnings.push(format!("{name} cannot hold constraints: they were left out."));
+        }
+        if !net.operation_places().into_iter().eq(net.place_ids().filter(|&place| net[place].tokens == 0)) {
+            warnings.push(format!("{name} cannot hold roles: the places that are empty read back as the operations."));
+        }
+
+        let mut changed = Vec::new();
+        let mut rename = |wanted: Vec<String>| {
+            let given = Names::default().assign(wanted.iter().map(|name| legal(name)).collect());
+            let pairs = wanted.iter().zip(&given).filter(|(wanted, given)| wanted != given);
+            changed.extend(pairs.map(|(wanted, given)| format!("{} to {}", quoted(wanted), quoted(given))));
+            given
+        };
+        let places = rename(wanted).into_iter().zip(tokens).collect();
+        let transitions = rename(net.transitions.iter().map(|transition| transition.name.clone()).collect());
+        if !changed.is_empty() {
+            warnings.push(format!("Names that {name} cannot hold or tell apart were changed: {}.", listed(&changed)));
+        }
+        Self { places, transitions, flows, warnings }
+    }
+
+    /// The flows of each of `count` nodes, in the order of their arcs.
+    pub fn flows_by(&self, count: usize, node: fn(&Flow) -> usize) -> Vec<Vec<Flow>> {
+        let mut grouped = vec![Vec::new(); count];
+        for flow in &self.flows {
+            grouped[node(flow)].push(*flow);
+        }
+        grouped
+    }
+}
+
+/// `name` with `_` for each blank, control character and character of `banned`.
+pub fn one_word(name: &str, banned: &str) -> String {
+    let is_banned = |c: char| c.is_whitespace() || !super::names::is_printable(c) || banned.contains(c);
+    if name.is_empty() { "unnamed".into() } else { name.replace(is_banned, "_") }
+}
