@@ -142,7 +142,10 @@ impl<'a> Frame<'a> {
             for upwards in [false, true].into_iter().filter(|&upwards| !upwards || stance.column > 0) {
                 for drop in (0..=(self.rows - column.foot.y).min(16.0) as u8).map(f64::from) {
                     variations.push(arrangement.to_vec());
-                    variations.last_mut().into_iter().for_each(|new| new[position] = Stance { upwards, drop, ..stance });
+                    variations
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|new| new[position] = Stance { upwards, drop, ..stance });
                 }
             }
             for (to, mirrored) in (0..arrangement.len()).flat_map(|to| [(to, false), (to, true)]) {
@@ -195,7 +198,8 @@ impl<'a> Frame<'a> {
             let (mut top, mut bottom) = (f64::MAX, f64::MIN);
             for (depth, position) in positions.into_iter().enumerate() {
                 let (stance, column) = (arrangement[position], &self.band.columns[arrangement[position].column]);
-                let [mut head, mut foot] = [column.head, column.foot].map(|end| self.locate(arrangement, position, end));
+                let [mut head, mut foot] =
+                    [column.head, column.foot].map(|end| self.locate(arrangement, position, end));
                 let (head_x, foot_x) = (head.x, foot.x);
                 let forwards = Point::new(0.0, if stance.upwards { -1.0 } else { 1.0 });
                 let slack = forwards * (self.pitch.y - RETURN_GAP - if column.width > 0.0 { GRID } else { 0.0 });

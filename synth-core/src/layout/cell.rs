@@ -85,7 +85,8 @@ fn members(process: &Process) -> impl Iterator<Item = Node> {
 
 /// The processes in breadth-first order over the resources that they share.
 fn by_kinship(net: &Net, processes: &[Process], process_of: &[Option<usize>], neighbours: &[Vec<Node>]) -> Vec<usize> {
-    let (mut order, mut listed, mut crossed) = (Vec::new(), vec![false; processes.len()], vec![false; neighbours.len()]);
+    let (mut order, mut listed, mut crossed) =
+        (Vec::new(), vec![false; processes.len()], vec![false; neighbours.len()]);
     let mut queue = VecDeque::new();
     for root in 0..processes.len() {
         queue.push_back(root);

@@ -44,7 +44,8 @@ impl Layers {
     pub fn of(count: usize, edges: &[(usize, usize)]) -> (Self, Vec<Vec<usize>>) {
         let mut graph = Self::new(longest_paths(count, edges));
         // The waypoints of all edges could be quadratic in number; the longest edges then go without.
-        let spans: Vec<f64> = edges.iter().map(|&(a, b)| graph.layer_of[a].abs_diff(graph.layer_of[b]) as f64).collect();
+        let spans: Vec<f64> =
+            edges.iter().map(|&(a, b)| graph.layer_of[a].abs_diff(graph.layer_of[b]) as f64).collect();
         let mut allowance = 2000.0 + 2.0 * edges.len() as f64;
         let mut waypoints = vec![Vec::new(); edges.len()];
         for edge in ascending(&spans) {
@@ -222,7 +223,7 @@ fn longest_paths(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
         lower[top].push(bottom);
         uppers[bottom] += 1;
     }
-    let mut layer_of = vec![0; count];
+    let mut layer_of = vec![0_usize; count];
     for &vertex in finished.iter().rev() {
         lower[vertex].iter().for_each(|&next| layer_of[next] = layer_of[next].max(layer_of[vertex] + 1));
     }

@@ -1,1 +1,7 @@
-//! Figures and tables for papers.
+//! Figures, tables and reports for a paper or a hand-in.
+
+mod figure;
+mod svg;
+mod text;
+
+pub use svg::svg;
