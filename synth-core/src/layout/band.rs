@@ -71,8 +71,10 @@ impl<'a> Frame<'a> {
         let routes = band.columns.iter().flat_map(|column| &column.nodes).map(|&(node, _)| node);
         let nodes = routes.chain(band.shared.iter().map(|shared| shared.node));
         let label = nodes.map(|node| label_box(net, node).size().x).fold(0.0, f64::max);
-        let pitch = snap(Point::new((label + 40.0).max(70.0), (640.0 / rows).clamp(50.0, 60.0)));
-        let gutter = if band.columns.len() <= 2 { 4.0 } else { 3.0 };
+        // Gutters and rows are made roomy where that does not make the drawing shrink on the screen.
+        let lanes: f64 = band.columns.iter().map(|column| column.width + 4.0).sum();
+        let gutter = if lanes <= 12.0 { 4.0 } else { 3.0 };
+        let pitch = snap(Point::new((label + 40.0).max(70.0), if rows <= 11.0 || lanes > 18.0 { 60.0 } else { 50.0 }));
         Self { band, pitch, gutter, rows }
     }
 
