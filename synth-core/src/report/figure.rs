@@ -13,6 +13,11 @@ const GREY: &str = "#5f6b78";
 const IDLE_FILL: &str = "#eef0f3";
 const RESOURCE_FILL: &str = "#dcecfa";
 
+/// How far the baseline lies under the middle of a line of text, in font sizes.
+pub(super) const BASELINE_DROP: f64 = 0.3;
+/// A dash and a gap, of which a whole number go round a place.
+pub(super) const DASHES: [f64; 2] = [5.0, 3.08];
+
 const MARGIN: f64 = 12.0;
 const SMALL_FONT: f64 = 14.5;
 /// With more monitor arcs than this, they would bury the plant; each monitor is then drawn apart, with stubs.
@@ -100,7 +105,13 @@ impl Figure {
             figure.text(Text::name(&net[transition].name), at, Anchor::Middle, FONT_SIZE, INK);
         }
         for (arc, shape) in plant.arcs.iter().zip(&shapes).filter(|(arc, _)| arc.weight > 1) {
-            figure.text(Text::plain(arc.weight), shape.weight_at, Anchor::Middle, SMALL_FONT, colours[arc.place.0]);
+            figure.text(
+                Text::plain(arc.weight.to_string()),
+                shape.weight_at,
+                Anchor::Middle,
+                SMALL_FONT,
+                colours[arc.place.0],
+            );
         }
         for note in &net.notes {
             for (row, line) in note.text.lines().enumerate() {
@@ -111,7 +122,7 @@ impl Figure {
 
         plant.places = net.place_ids().filter(|&place| !apart(place)).map(|place| net[place].clone()).collect();
         let weights = plant.arcs.iter().zip(&shapes).filter(|(arc, _)| arc.weight > 1).map(|(arc, shape)| {
-            Rect::around(shape.weight_at, Point::new(Text::plain(arc.weight).width(), LINE_HEIGHT))
+            Rect::around(shape.weight_at, Point::new(Text::plain(arc.weight.to_string()).width(), LINE_HEIGHT))
         });
         figure.frame = weights.fold(bounds(&plant).unwrap_or_default(), Rect::union).union(figure.capacities(&plant));
         let (middle, mut arcs_of) = (figure.frame.centre().x, vec![Vec::new(); net.places.len()]);
@@ -162,7 +173,7 @@ impl Figure {
             self.shapes
                 .extend(dots.into_iter().map(|dot| Shape::Circle(centre + dot, TOKEN_RADIUS, Paint::solid(colour))));
         } else {
-            let text = Text::plain(place.tokens);
+            let text = Text::plain(place.tokens.to_string());
             let size = FONT_SIZE * (1.6 * PLACE_RADIUS / text.width()).min(1.0);
             self.shapes.push(Shape::Text { text, at: centre, anchor: Anchor::Middle, size, colour, halo: false });
         }

@@ -1,7 +1,112 @@
-//! Figures, tables and reports for a paper or a hand-in.
+//! Figures, tables and reports for a paper or a hand-in; docs/exports.md describes each.
+//!
+//! A `Figure` and a `Document` say what is shown. The other files each spell them in one language.
 
+mod csv;
+mod document;
+mod dot;
 mod figure;
+mod findings;
+mod html;
+mod latex;
 mod svg;
 mod text;
+mod tikz;
 
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+pub use dot::{GraphTooLarge, dot};
 pub use svg::svg;
+pub use tikz::tikz;
+
+use crate::explore::Summary;
+use crate::layout;
+use crate::net::{Monitor, Net};
+use crate::synth::Synthesis;
+use document::Document;
+
+/// What can be made from a net and its results. The reachability graph needs the markings too: see [`dot`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Report {
+    /// The figure.
+    Svg,
+    /// The figure, as a LaTeX document of its own size.
+    Tikz,
+    /// The tables.
+    Latex,
+    /// The tables.
+    Csv,
+    /// The figure, the findings and the tables, on a page that needs no other file.
+    Html,
+}
+
+impl Report {
+    /// Every kind.
+    pub const ALL: [Self; 5] = [Self::Svg, Self::Tikz, Self::Latex, Self::Csv, Self::Html];
+
+    /// The kind for an extension, in any case, with or without its dot.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let is = |known: &str| extension.trim_start_matches('.').eq_ignore_ascii_case(known);
+        Self::ALL.into_iter().find(|kind| is(kind.extension())).or(is("htm").then_some(Self::Html))
+    }
+
+    /// The usual extension, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Tikz => "tikz",
+            Self::Latex => "tex",
+            Self::Csv => "csv",
+            Self::Html => "html",
+        }
+    }
+
+    /// The media type for a download.
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Svg => "image/svg+xml",
+            Self::Tikz | Self::Latex => "application/x-tex",
+            Self::Csv => "text/csv",
+            Self::Html => "text/html",
+        }
+    }
+
+    /// The name for menus and messages.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Svg => "SVG figure",
+            Self::Tikz => "TikZ figure",
+            Self::Latex => "LaTeX tables",
+            Self::Csv => "CSV tables",
+            Self::Html => "HTML report",
+        }
+    }
+
+    /// Whether it is only a picture, and so has no use for a [`Summary`].
+    pub fn is_figure(self) -> bool {
+        matches!(self, Self::Svg | Self::Tikz)
+    }
+
+    /// The file's text. `net` is the plant, from which `synthesis` and `summary` must have been computed. With a
+    /// synthesis, the figure shows the controlled net; what is not given is left out.
+    pub fn render(self, net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> String {
+        let drawn = || match synthesis {
+            Some(found) => Cow::Owned(layout::controlled(net, &found.supervisor().cloned().collect::<Vec<Monitor>>())),
+            None => Cow::Borrowed(net),
+        };
+        let document = || Document::of(net, synthesis, summary);
+        match self {
+            Self::Svg => svg(&drawn()),
+            Self::Tikz => tikz(&drawn()),
+            Self::Latex => latex::tables(&document()),
+            Self::Csv => csv::tables(&document()),
+            Self::Html => html::page(&document(), &svg(&drawn())),
+        }
+    }
+}
+
+fn title(net: &Net) -> &str {
+    if net.name.trim().is_empty() { "Petri net" } else { &net.name }
+}

@@ -2,14 +2,13 @@
 
 use std::fmt::Write;
 
-use super::figure::{Anchor, Figure, PAPER, Paint, Shape};
+use super::figure::{Anchor, BASELINE_DROP, DASHES, Figure, PAPER, Paint, Shape};
 use super::text::{Span, Text, xml};
 use crate::geometry::SUBSCRIPT_SCALE;
 use crate::net::Net;
 
 const FONT: &str = "'STIX Two Text', 'Times New Roman', Times, 'Liberation Serif', serif";
-/// How far the baseline lies under the middle of a line, and a subscript's under that, in font sizes.
-pub(super) const BASELINE_DROP: f64 = 0.3;
+/// How far a subscript lies under the baseline, in font sizes.
 const SUBSCRIPT_DROP: f64 = 0.22;
 
 /// The net as a standalone SVG document on white.
@@ -21,7 +20,7 @@ pub fn svg(net: &Net) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"{x} {y} {width} {height}\" font-family=\"{FONT}\" stroke-linejoin=\"round\" role=\"img\">\n\
          <title>{}</title>\n<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n",
-        xml(if net.name.is_empty() { "Petri net" } else { &net.name })
+        xml(super::title(net))
     );
     for shape in &shapes {
         let _ = match shape {
@@ -69,7 +68,7 @@ fn attributes(paint: &Paint) -> String {
         let _ = write!(attributes, " stroke=\"{colour}\" stroke-width=\"{width}\"");
     }
     if paint.dashed {
-        attributes.push_str(" stroke-dasharray=\"5 3.08\"");
+        let _ = write!(attributes, " stroke-dasharray=\"{} {}\"", DASHES[0], DASHES[1]);
     }
     attributes
 }

@@ -1,6 +1,7 @@
 //! Text with names and subscripts, and its spelling in XML, in which users' text stays text.
 
 use crate::geometry::{split_subscript, text_width};
+use crate::net::{Constraint, Net, PlaceId};
 
 /// A run of text in one style.
 #[derive(Clone)]
@@ -16,8 +17,8 @@ pub(super) enum Span {
 pub(super) struct Text(pub Vec<Span>);
 
 impl Text {
-    pub fn plain(text: impl ToString) -> Self {
-        Self(vec![Span::Plain(text.to_string())])
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self(vec![Span::Plain(text.into())])
     }
 
     /// A node's name: `p12` is an italic `p` with a subscript, and words stay upright.
@@ -36,13 +37,38 @@ impl Text {
         }
     }
 
-    /// A name with its weight, such as `4t1`. A name that is not a symbol is set off, so `2·7` never reads as `27`.
+    /// A name with its weight, such as `4t1`. A name that is no plain word is quoted, as in a typed constraint.
     pub fn term(weight: u64, name: &str) -> Self {
+        let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let text = if is_word { Self::name(name) } else { Self::plain(format!("\"{}\"", name.replace('"', "\"\""))) };
         match (weight, split_subscript(name).1) {
-            (1, _) => Self::name(name),
-            (_, "") => Self::plain(format!("{weight}·{name}")),
-            _ => Self::plain(weight).then(Self::name(name)),
+            (1, _) => text,
+            (_, "") => Self::plain(format!("{weight}·")).then(text),
+            _ => Self::plain(weight.to_string()).then(text),
         }
+    }
+
+    /// Such as `p2 + 2p3`; `0` with no terms.
+    pub fn sum(net: &Net, terms: &[(PlaceId, i64)]) -> Self {
+        let mut sum = Self::default();
+        for &(place, weight) in terms.iter().filter(|&&(_, weight)| weight != 0) {
+            let signs = if sum.0.is_empty() { ["", "−"] } else { [" + ", " − "] };
+            sum = sum.and(signs[usize::from(weight < 0)]).then(Self::term(weight.unsigned_abs(), &net[place].name));
+        }
+        if sum.0.is_empty() { Self::plain("0") } else { sum }
+    }
+
+    pub fn constraint(net: &Net, constraint: &Constraint) -> Self {
+        Self::sum(net, &constraint.weights).and(format!(" ≤ {}", constraint.bound).replace('-', "−"))
+    }
+
+    /// The covered FBM with this index, numbered from 1 as in the paper.
+    pub fn fbm(index: usize) -> Self {
+        Self::name(&format!("M{}", index + 1))
+    }
+
+    pub fn and(self, plain: impl Into<String>) -> Self {
+        self.then(Self::plain(plain))
     }
 
     pub fn then(mut self, next: Self) -> Self {
@@ -52,7 +78,7 @@ impl Text {
 
     /// With a comma between each two.
     pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
-        items.into_iter().reduce(|list, item| list.then(Self::plain(", ")).then(item)).unwrap_or_default()
+        items.into_iter().reduce(|list, item| list.and(", ").then(item)).unwrap_or_default()
     }
 
     /// Without its styles.

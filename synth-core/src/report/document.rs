@@ -1,0 +1,195 @@
+//! The results as the paper's tables, in no particular language.
+
+use super::findings::findings;
+use super::text::Text;
+use crate::explore::Summary;
+use crate::net::{Net, PlaceId, TransitionId};
+use crate::synth::{State, Synthesis};
+
+/// The columns of matrix A that fit across a page, and the most that are worth printing at all.
+const PAGE_COLUMNS: usize = 36;
+const PRINTED_COLUMNS: usize = 6 * PAGE_COLUMNS;
+
+pub(super) struct Document {
+    pub title: String,
+    /// What was verified and proven, a sentence or two each.
+    pub findings: Vec<Text>,
+    pub tables: Vec<Table>,
+    pub matrix: Option<Matrix>,
+}
+
+pub(super) struct Table {
+    pub title: Text,
+    pub columns: Vec<(Text, Width)>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Width {
+    /// One line, set to the right.
+    Number,
+    /// Wrapped within this many hundredths of the page.
+    Share(u8),
+    /// One of many digits side by side.
+    Bit,
+}
+
+pub(super) struct Row {
+    pub cells: Vec<Text>,
+    /// Whether a monitor was made of it.
+    pub chosen: bool,
+}
+
+/// Matrix A: for each candidate, the covered FBMs that it forbids and the monitor made of it.
+pub(super) struct Matrix {
+    columns: usize,
+    rows: Vec<(Vec<usize>, Option<Text>)>,
+}
+
+impl Document {
+    pub fn of(net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> Self {
+        let (mut tables, mut matrix) = (vec![counts(net, synthesis, summary)], None);
+        if let Some(synthesis) = synthesis {
+            let mut rows: Vec<_> = synthesis.candidates.iter().map(|row| (row.forbids.clone(), None)).collect();
+            for chosen in &synthesis.monitors {
+                rows[chosen.row].1 = Some(Text::name(&chosen.monitor.name));
+            }
+            let found = Matrix { columns: synthesis.fbms.len(), rows };
+            tables.extend([monitors(net, synthesis), constraints(net, synthesis, &found)]);
+            tables.extend(synthesis.loss.as_ref().map(|loss| given_up(net, &loss.markings, loss.count)));
+            tables.retain(|table| !table.rows.is_empty());
+            matrix = (!found.rows.is_empty()).then_some(found);
+        }
+        Self { title: super::title(net).into(), findings: findings(net, synthesis, summary), tables, matrix }
+    }
+}
+
+impl Matrix {
+    pub fn whole(&self) -> Table {
+        self.part(0..self.columns)
+    }
+
+    /// The matrix in parts that each fit across a page, or the reason for leaving it out.
+    pub fn pages(&self) -> Result<Vec<Table>, Text> {
+        if self.columns > PRINTED_COLUMNS {
+            let size = format!("{} × {}", self.rows.len(), self.columns);
+            return Err(Text::plain(format!("Matrix A, at {size}, is too large to print. The CSV export has it.")));
+        }
+        let width = self.columns.div_ceil(self.columns.div_ceil(PAGE_COLUMNS).max(1)).max(1);
+        Ok((0..self.columns).step_by(width).map(|first| self.part(first..self.columns.min(first + width))).collect())
+    }
+
+    fn part(&self, range: std::ops::Range<usize>) -> Table {
+        let part = if range.len() < self.columns {
+            format!(", columns {} to {}", range.start + 1, range.end)
+        } else {
+            String::new()
+        };
+        let mut columns = vec![(Text::plain("Row"), Width::Number)];
+        columns.extend(range.clone().map(|column| (number(column + 1), Width::Bit)));
+        columns.push((Text::plain("Monitor"), Width::Number));
+        let row = |(index, (forbids, monitor)): (usize, &(Vec<usize>, Option<Text>))| {
+            let bits = range.clone().map(|column| number(forbids.binary_search(&column).is_ok().into()));
+            let cells = [number(index + 1)].into_iter().chain(bits).chain([monitor.clone().unwrap_or_default()]);
+            Row { cells: cells.collect(), chosen: monitor.is_some() }
+        };
+        let title = Text::plain(format!("Matrix A{part}: 1 where the row's constraint forbids the column's FBM"));
+        Table { title, columns, rows: self.rows.iter().enumerate().map(row).collect() }
+    }
+}
+
+fn number(value: usize) -> Text {
+    Text::plain(value.to_string())
+}
+
+fn table(title: &str, columns: &[(&str, Width)], rows: Vec<Row>) -> Table {
+    let columns = columns.iter().map(|&(heading, width)| (Text::plain(heading), width)).collect();
+    Table { title: Text::plain(title), columns, rows }
+}
+
+fn plain_row<const N: usize>(cells: [Text; N]) -> Row {
+    Row { cells: cells.into(), chosen: false }
+}
+
+fn counts(net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> Table {
+    let mut counts = vec![("Places", net.places.len() as u64), ("Transitions", net.transitions.len() as u64)];
+    if let Some(summary) = summary {
+        // Where weights needed more than the operation places, the synthesis has covering sets of its own.
+        let own = synthesis.map(|synthesis| (synthesis.covering_legal, synthesis.fbms.len()));
+        let (covering, covered) = own.unwrap_or((summary.covering_legal, summary.covered_fbm));
+        counts.extend([
+            ("Reachable markings", summary.reachable as u64),
+            ("Dead markings", summary.dead as u64),
+            ("Legal markings", summary.legal as u64),
+            ("First-met bad markings (FBMs)", summary.fbm as u64),
+            ("Covering legal markings", covering as u64),
+            ("Covered FBMs", covered as u64),
+        ]);
+    }
+    if let Some(synthesis) = synthesis {
+        counts.extend([
+            ("Monitors", synthesis.monitors.len() as u64),
+            ("Arcs of the monitors", synthesis.arcs() as u64),
+            ("Tokens of the monitors", synthesis.tokens()),
+            ("Markings of the controlled net", synthesis.verification.reachable as u64),
+        ]);
+    }
+    let rows = counts.into_iter().map(|(what, count)| plain_row([what.into(), count.to_string()].map(Text::plain)));
+    table("Counts", &[("Quantity", Width::Share(40)), ("Count", Width::Number)], rows.collect())
+}
+
+fn monitors(net: &Net, synthesis: &Synthesis) -> Table {
+    let arcs = |arcs: &[(TransitionId, u32)]| {
+        Text::list(arcs.iter().map(|&(transition, weight)| Text::term(weight.into(), &net[transition].name)))
+    };
+    let rows = synthesis.supervisor().map(|monitor| {
+        plain_row([
+            Text::name(&monitor.name),
+            Text::constraint(net, &monitor.constraint),
+            arcs(&monitor.returned_by),
+            arcs(&monitor.taken_by),
+            Text::plain(monitor.tokens.to_string()),
+        ])
+    });
+    let columns = [
+        ("Monitor", Width::Share(9)),
+        ("Constraint", Width::Share(36)),
+        ("Preset", Width::Share(17)),
+        ("Postset", Width::Share(17)),
+        ("Tokens", Width::Number),
+    ];
+    table("Monitors", &columns, rows.collect())
+}
+
+fn constraints(net: &Net, synthesis: &Synthesis, matrix: &Matrix) -> Table {
+    let rows = synthesis.candidates.iter().zip(&matrix.rows).enumerate().map(|(index, (candidate, (_, monitor)))| {
+        let fbm = candidate.fbm.map_or(Text::plain("a group"), |fbm| {
+            Text::fbm(fbm).and(" = ").then(marking(net, &synthesis.fbms[fbm], &synthesis.places))
+        });
+        let constraint = Text::constraint(net, &candidate.constraint);
+        let cells =
+            [number(index + 1), fbm, constraint, number(candidate.forbids.len()), monitor.clone().unwrap_or_default()];
+        Row { cells: cells.into(), chosen: monitor.is_some() }
+    });
+    let columns = [
+        ("Row", Width::Number),
+        ("Covered FBM", Width::Share(29)),
+        ("Constraint", Width::Share(36)),
+        ("Forbids", Width::Number),
+        ("Monitor", Width::Share(9)),
+    ];
+    table("Candidate constraints, and how many covered FBMs each forbids", &columns, rows.collect())
+}
+
+fn given_up(net: &Net, markings: &[State], count: usize) -> Table {
+    let places: Vec<PlaceId> = net.place_ids().collect();
+    let rows = markings.iter().zip(1..).map(|(state, index)| plain_row([number(index), marking(net, state, &places)]));
+    let part =
+        if markings.len() < count { format!(": the first {} of {count}", markings.len()) } else { String::new() };
+    let columns = [("No.", Width::Number), ("Marking", Width::Share(80))];
+    table(&format!("Legal markings given up{part}"), &columns, rows.collect())
+}
+
+fn marking(net: &Net, state: &State, places: &[PlaceId]) -> Text {
+    Text::sum(net, &places.iter().map(|&place| (place, i64::from(state.marking[place.0]))).collect::<Vec<_>>())
+}
