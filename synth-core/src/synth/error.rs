@@ -15,7 +15,7 @@ pub enum SynthError {
          markings, {}, so a monitor that allows them allows it too.", .0.fbm_text, .0.mix_text
     )]
     Inseparable(Box<Inseparable>),
-    #[error("{0}")]
+    #[error("{}", sentence(.0))]
     StartLost(StartLost),
     #[error("No transition is enabled at the initial marking, and a supervisor can only disable transitions.")]
     DeadAtStart,
@@ -27,7 +27,7 @@ pub enum SynthError {
     Overflow,
     #[error("No supervisor had been found when {0}.")]
     Interrupted(#[from] Interrupted),
-    #[error("{0}")]
+    #[error("{}", sentence(.0))]
     Explore(ExploreError),
     #[error("The supervisor failed its independent check. This is a fault in Livezone; please report it.")]
     Unverified,
@@ -38,6 +38,21 @@ impl SynthError {
     pub fn is_about_the_net(&self) -> bool {
         !matches!(self, Self::Overflow | Self::Interrupted(_) | Self::Explore(_) | Self::Unverified)
     }
+}
+
+impl From<ExploreError> for SynthError {
+    fn from(error: ExploreError) -> Self {
+        match error {
+            ExploreError::Interrupted(interrupted) => Self::Interrupted(interrupted),
+            error => Self::Explore(error),
+        }
+    }
+}
+
+fn sentence(clause: &dyn std::fmt::Display) -> String {
+    let mut text = format!("{clause}.");
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    text
 }
 
 /// An FBM that no monitor can forbid, whatever its weights: on every place it equals a mix of legal markings.

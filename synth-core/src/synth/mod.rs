@@ -1,18 +1,34 @@
 //! From the covering sets to a verified supervisor: Algorithm 1, and the search for the simplest one.
 //!
-//! The entry points, which land next:
-//! - `synthesize(&Net, &Analysis, &Options, &mut Budget) -> Result<Synthesis, SynthError>`
-//! - `synthesize_with(&Net, &Analysis, &Options, &mut Budget, &mut dyn FnMut(&Synthesis)) -> Result<..>`
-//! - `simplify(&Net, &Analysis, &Synthesis, &mut Budget, &mut dyn FnMut(&Synthesis)) -> Result<..>`
-//! - `Synthesis::mnffp_program(&self, &Net, &Analysis, fbm: usize) -> Option<Program>`
-//! - `Synthesis::sepcp_program(&self) -> Program`
+//! [`synthesize`] is the way in. It first makes sure that every FBM can be forbidden at all (`separate`, `loss`), then
+//! solves the MNFFPs (`mnffp`, or `printed` on `milp`) and SEPCP (`sepcp`). `simplest` goes on to the fewest monitors
+//! (`clique`, `colouring`) and the lightest (`lighten`). All of the searches stand on the exact simplex in `lp`.
 
+mod algorithm;
+mod clique;
+mod colouring;
 mod error;
+mod fewest;
+mod lighten;
+mod loss;
+mod lp;
+mod meter;
+mod milp;
+mod mnffp;
+mod monotone;
 mod options;
+mod printed;
+mod problem;
 mod program;
 mod result;
+mod run;
+mod separate;
+mod sepcp;
+mod simplest;
 
+pub use algorithm::{synthesize, synthesize_with};
 pub use error::{Inseparable, SynthError};
 pub use options::{Engine, Method, Options};
 pub use program::{Program, ProgramRow, RowKind, Variable, VariableKind};
 pub use result::{Candidate, ChosenMonitor, Conflict, Cutoff, Loss, LowerBound, Mix, State, Synthesis, Timings};
+pub use simplest::simplify;

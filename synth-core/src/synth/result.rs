@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Options;
 use crate::budget::Interrupted;
-use crate::explore::{StateId, Verification};
+use crate::explore::{Analysis, StateId, Verification};
 use crate::net::{Constraint, Monitor, Net, PlaceId};
 
 /// A verified supervisor. Every index into `fbms` or `candidates` points into this same value.
@@ -73,6 +73,10 @@ pub struct State {
 }
 
 impl State {
+    pub(super) fn of(analysis: &Analysis, id: StateId) -> Self {
+        Self { id, marking: analysis.marking(id) }
+    }
+
     /// The tokens on `places` as a sum, such as `p2 + 2p3`.
     pub fn text(&self, net: &Net, places: &[PlaceId]) -> String {
         let mut shown = vec![0; self.marking.len()];
@@ -121,6 +125,12 @@ pub struct LowerBound {
 }
 
 impl LowerBound {
+    /// An FBM needs a monitor.
+    pub(super) fn trivial(fbms: &[State]) -> Self {
+        let monitors = fbms.len().min(1);
+        Self { monitors, clique: (0..monitors).collect(), conflicts: Vec::new() }
+    }
+
     /// Whether the clique alone proves the bound.
     pub fn by_clique(&self) -> bool {
         self.clique.len() == self.monitors
@@ -169,6 +179,8 @@ pub struct Loss {
     pub count: usize,
     /// The first [`Loss::LISTED`] of them.
     pub markings: Vec<State>,
+    /// Whether it is proven that no supervisor of monitors gives up fewer without leaving more transitions dead.
+    pub proven_least: bool,
 }
 
 impl Loss {
@@ -186,4 +198,11 @@ pub struct Timings {
     /// The lower bound, and the search for fewer and lighter monitors.
     pub simplify: Duration,
     pub verify: Duration,
+}
+
+impl Timings {
+    /// All stages together.
+    pub fn total(&self) -> Duration {
+        self.mnffp + self.sepcp + self.simplify + self.verify
+    }
 }

@@ -1,0 +1,70 @@
+//! Closes the gap between the monitors that suffice and those that are needed.
+
+use super::clique::Conflicts;
+use super::colouring::{Colouring, Goal};
+use super::lp::Lp;
+use super::meter::{MILLI, Meter};
+use super::problem::{Problem, mixes};
+use super::{Conflict, Cutoff, LowerBound};
+use crate::explore::Analysis;
+use crate::net::Constraint;
+
+/// The bound that a clique among the problem's first `fbms` FBMs gives, as far as `effort` goes.
+pub fn clique_bound(
+    analysis: &Analysis,
+    problem: &Problem,
+    fbms: usize,
+    effort: u64,
+    meter: &mut Meter,
+) -> Result<LowerBound, Cutoff> {
+    let mut known = Conflicts::among(fbms);
+    meter.within(effort, |meter| known.find(problem, meter))?;
+    let clique = known.clique();
+    let mut conflicts = Vec::new();
+    for (index, &first) in clique.iter().enumerate() {
+        for &second in &clique[index + 1..] {
+            conflicts.extend(conflict(analysis, problem, first, second));
+            meter.count(&problem.cone)?;
+        }
+    }
+    Ok(LowerBound { monitors: clique.len(), clique, conflicts })
+}
+
+fn conflict(analysis: &Analysis, problem: &Problem, first: usize, second: usize) -> Option<Conflict> {
+    let refutation = Lp::new(&problem.cone).with([&problem.forbid[first], &problem.forbid[second]]).err()?;
+    let (shares, legal) = mixes(analysis, &refutation)?;
+    let share = |fbm| Some((fbm, shares[refutation.core.iter().position(|&member| member == fbm)?]));
+    Some(Conflict { fbms: [share(first)?, share(second)?], legal })
+}
+
+/// What a search for fewer monitors came to.
+pub enum Step {
+    Fewer(Vec<Constraint>),
+    /// There is no supervisor with fewer monitors than this.
+    Needs(usize),
+}
+
+/// Narrows the gap between `lower`, a bound with its clique, and `upper` monitors, from either side.
+pub fn narrow<'p>(
+    problem: &'p Problem,
+    colouring: &mut Colouring<'p>,
+    lower: &LowerBound,
+    upper: usize,
+    meter: &mut Meter,
+) -> Result<Step, Cutoff> {
+    let fbms = problem.all();
+    let mut effort = 20 * MILLI;
+    loop {
+        for colours in [upper - 1, lower.monitors] {
+            let goal = Goal { fbms: &fbms, colours, tokens: f64::INFINITY };
+            match meter.within(effort, |meter| colouring.find(&goal, &lower.clique, meter))? {
+                Some(Some(groups)) => {
+                    return colouring.constraints(&groups, &fbms).map(Step::Fewer).ok_or(Cutoff::Effort);
+                }
+                Some(None) => return Ok(Step::Needs(colours + 1)),
+                None => {}
+            }
+        }
+        effort = effort.saturating_mul(2);
+    }
+}

@@ -1,0 +1,156 @@
+//! The markings that a constraint must allow, as a decision diagram.
+//!
+//! Each marking is a path, and markings that end alike share their ends. The marking with the greatest weighted sum is
+//! the longest path, so one pass over the edges prices all the markings, of which there may be a thousand times more.
+
+use rustc_hash::FxHashMap;
+
+use super::number::Integer;
+use crate::explore::StateId;
+
+/// `tokens` in `column`, then any path from `child`. Columns that a path skips hold no tokens.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Edge {
+    column: u32,
+    tokens: u32,
+    child: u32,
+}
+
+/// Node 0 is the end of every path, and a node comes after its children.
+pub struct Hull {
+    width: usize,
+    edges: Vec<Edge>,
+    /// Node `n` has the edges `starts[n]..starts[n + 1]`.
+    starts: Vec<u32>,
+    /// How many paths lead from each node to the end.
+    paths: Vec<u32>,
+    /// One for each batch of markings.
+    roots: Vec<u32>,
+    /// The marking of each path, in the order of roots and edges.
+    states: Vec<StateId>,
+    known: FxHashMap<Vec<Edge>, u32>,
+    heaviest: u64,
+}
+
+impl Hull {
+    /// No markings yet, of `width` columns.
+    pub fn new(width: usize) -> Self {
+        let (edges, roots, states, known) = Default::default();
+        Self { width, edges, starts: vec![0, 0], paths: vec![1], roots, states, known, heaviest: 0 }
+    }
+
+    /// Adds a batch of markings, whose tokens lie one after the other in `table`.
+    pub fn add(&mut self, states: &[StateId], table: &[u32]) {
+        let width = self.width;
+        let row = |index: u32| &table[index as usize * width..][..width];
+        let mut order: Vec<u32> = (0..states.len() as u32).collect();
+        order.sort_by(|&a, &b| row(a).cmp(row(b)));
+        order.dedup_by(|a, b| row(*a) == row(*b));
+        // The edges of the nodes on the current path, which are complete once the next marking turns off above them.
+        let mut pending: Vec<Vec<Edge>> = vec![Vec::new(); width];
+        for (position, &index) in order.iter().enumerate() {
+            let marking = row(index);
+            self.states.push(states[index as usize]);
+            self.heaviest = self.heaviest.max(marking.iter().map(|&tokens| u64::from(tokens)).sum());
+            let fork =
+                order.get(position + 1).and_then(|&next| marking.iter().zip(row(next)).position(|(a, b)| a != b));
+            let mut child = 0;
+            for column in (fork.unwrap_or(0)..width).rev() {
+                pending[column].push(Edge { column: column as u32, tokens: marking[column], child });
+                if fork != Some(column) {
+                    child = self.node(&pending[column]);
+                    pending[column].clear();
+                }
+            }
+            if fork.is_none() {
+                self.roots.push(child);
+            }
+        }
+    }
+
+    fn node(&mut self, edges: &[Edge]) -> u32 {
+        if let [Edge { tokens: 0, child, .. }] = edges {
+            return *child;
+        }
+        if let Some(&node) = self.known.get(edges) {
+            return node;
+        }
+        let node = self.paths.len() as u32;
+        self.paths.push(edges.iter().map(|edge| self.paths[edge.child as usize]).sum());
+        self.edges.extend_from_slice(edges);
+        self.starts.push(self.edges.len() as u32);
+        self.known.insert(edges.to_vec(), node);
+        node
+    }
+
+    fn edges_of(&self, node: u32) -> &[Edge] {
+        &self.edges[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    /// The work of one pass.
+    pub fn size(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The most tokens that a marking has.
+    pub fn heaviest(&self) -> u64 {
+        self.heaviest
+    }
+
+    /// The greatest weighted sum of a marking. `longest` is left with that of each node, for [`Hull::trace`].
+    pub fn max<N: Integer>(&self, weights: &[N], longest: &mut Vec<N>) -> N {
+        longest.clear();
+        longest.push(N::of(0.0));
+        for node in 1..self.paths.len() as u32 {
+            let lengths = self.edges_of(node).iter().map(|edge| edge.length(weights, longest));
+            longest.push(greatest(lengths));
+        }
+        greatest(self.roots.iter().map(|&root| longest[root as usize].clone()))
+    }
+
+    /// The marking that gave [`Hull::max`]; `visit` is told of its columns and their tokens.
+    pub fn trace<N: Integer>(&self, weights: &[N], longest: &[N], mut visit: impl FnMut(usize, u32)) -> StateId {
+        let max = greatest(self.roots.iter().map(|&root| longest[root as usize].clone()));
+        let (mut node, mut rank) = (0, 0);
+        for &root in &self.roots {
+            node = root;
+            if longest[root as usize] == max {
+                break;
+            }
+            rank += self.paths[root as usize];
+        }
+        while node != 0 {
+            for edge in self.edges_of(node) {
+                if edge.length(weights, longest) == longest[node as usize] {
+                    visit(edge.column as usize, edge.tokens);
+                    node = edge.child;
+                    break;
+                }
+                rank += self.paths[edge.child as usize];
+            }
+        }
+        self.states[rank as usize]
+    }
+
+    /// The greatest weighted sum in machine integers, to recheck a finished constraint.
+    pub fn exact_max(&self, weights: &[i64]) -> i128 {
+        let mut longest = vec![0_i128];
+        for node in 1..self.paths.len() as u32 {
+            let length = |edge: &Edge| {
+                longest[edge.child as usize] + i128::from(weights[edge.column as usize]) * i128::from(edge.tokens)
+            };
+            longest.push(self.edges_of(node).iter().map(length).max().unwrap_or(0));
+        }
+        self.roots.iter().map(|&root| longest[root as usize]).max().unwrap_or(0)
+    }
+}
+
+impl Edge {
+    fn length<N: Integer>(&self, weights: &[N], longest: &[N]) -> N {
+        longest[self.child as usize].plus(&weights[self.column as usize], f64::from(self.tokens))
+    }
+}
+
+fn greatest<N: Integer>(values: impl Iterator<Item = N>) -> N {
+    values.reduce(|best, value| if value > best { value } else { best }).unwrap_or_else(|| N::of(0.0))
+}

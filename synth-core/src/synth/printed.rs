@@ -1,0 +1,102 @@
+//! MNFFP and SEPCP as the paper prints them.
+
+use rustc_hash::FxHashSet;
+
+use super::problem::Problem;
+use super::{Candidate, Program, ProgramRow, RowKind, Synthesis, Variable, VariableKind};
+use crate::budget::Budget;
+use crate::explore::Analysis;
+use crate::net::Constraint;
+
+/// The paper leaves the weights unbounded, but no Q is large enough for unbounded weights.
+const WEIGHT_LIMIT: i64 = 1000;
+
+impl Synthesis {
+    /// The MNFFP of one of `fbms`, given the analysis that this was made from; `None` if there is no such FBM.
+    pub fn mnffp_program(&self, analysis: &Analysis, fbm: usize) -> Option<Program> {
+        self.fbms.get(fbm)?;
+        let (_, problem) = self.problem(analysis, &mut Budget::default()).ok()?;
+        let known = self.candidates.iter().find(|candidate| candidate.fbm == Some(fbm));
+        Some(mnffp(analysis, &problem, fbm, known.map(|candidate| &candidate.constraint)))
+    }
+
+    /// The SEPCP of matrix A as it stands.
+    pub fn sepcp_program(&self) -> Program {
+        sepcp(&self.candidates, self.fbms.len())
+    }
+}
+
+/// MNFFP for one FBM. The limit on the weights is raised where needed to admit those of `known`, a solution.
+pub fn mnffp(analysis: &Analysis, problem: &Problem, fbm: usize, known: Option<&Constraint>) -> Program {
+    let weights = known.iter().flat_map(|constraint| &constraint.weights);
+    let limit = weights.map(|&(_, weight)| weight.saturating_abs()).fold(WEIGHT_LIMIT, i64::max);
+    let lower = if problem.signed { -limit } else { 0 };
+    let mut variables: Vec<Variable> = (problem.places.iter())
+        .map(|&place| Variable {
+            name: format!("l{}", place.0 + 1),
+            kind: VariableKind::Weight(place),
+            lower,
+            upper: limit,
+        })
+        .collect();
+    let own = &problem.fbms[fbm].marking;
+    let difference = |marking: &[u32]| -> Vec<(usize, i64)> {
+        let differences = problem.places.iter().map(|place| i64::from(marking[place.0]) - i64::from(own[place.0]));
+        differences.enumerate().filter(|&(_, difference)| difference != 0).collect()
+    };
+
+    let mut rows = Vec::new();
+    for (index, &state) in problem.legal.iter().enumerate() {
+        let (name, terms) = (format!("legal{}", index + 1), difference(&analysis.marking(state)));
+        rows.push(ProgramRow { name, kind: RowKind::Keeps(state), terms, at_most: true, bound: -1 });
+    }
+
+    let others = || (0..problem.fbms.len()).filter(|&other| other != fbm);
+    // Q is the least number that lets any weights within the limits pass when x is 0.
+    let shortfall = |other: usize| {
+        let terms = difference(&problem.fbms[other].marking).into_iter();
+        terms.map(|(_, difference)| if problem.signed { difference.abs() } else { (-difference).max(0) }).sum::<i64>()
+    };
+    let q = others().map(shortfall).fold(1, i64::max).saturating_mul(limit);
+    let mut objective = Vec::new();
+    for other in others() {
+        let mut terms = difference(&problem.fbms[other].marking);
+        terms.push((variables.len(), -q));
+        objective.push((variables.len(), 1));
+        variables.push(binary(format!("x{}", other + 1), VariableKind::Forbids(other)));
+        let name = format!("fbm{}", other + 1);
+        rows.push(ProgramRow { name, kind: RowKind::Forbids(other), terms, at_most: false, bound: -q });
+    }
+    Program { name: format!("mnffp{}", fbm + 1), maximize: true, objective, variables, rows, q: Some(q) }
+}
+
+/// SEPCP for a matrix with these rows and `fbms` columns.
+pub fn sepcp(candidates: &[Candidate], fbms: usize) -> Program {
+    let mut columns = vec![Vec::new(); fbms];
+    for (row, candidate) in candidates.iter().enumerate() {
+        candidate.forbids.iter().for_each(|&fbm| columns[fbm].push((row, 1)));
+    }
+    let mut seen = FxHashSet::default();
+    let distinct = columns.iter().enumerate().filter(|&(_, column)| seen.insert(column));
+    let covers = |(fbm, column): (usize, &Vec<(usize, i64)>)| ProgramRow {
+        name: format!("fbm{}", fbm + 1),
+        kind: RowKind::Covers(fbm),
+        terms: column.clone(),
+        at_most: false,
+        bound: 1,
+    };
+    Program {
+        name: "sepcp".into(),
+        maximize: false,
+        objective: (0..candidates.len()).map(|row| (row, 1)).collect(),
+        variables: (0..candidates.len())
+            .map(|row| binary(format!("z{}", row + 1), VariableKind::Chosen(row)))
+            .collect(),
+        rows: distinct.map(covers).collect(),
+        q: None,
+    }
+}
+
+fn binary(name: String, kind: VariableKind) -> Variable {
+    Variable { name, kind, lower: 0, upper: 1 }
+}
