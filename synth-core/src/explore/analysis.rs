@@ -299,6 +299,22 @@ impl Analysis {
         covering.map_err(|halt| halt.explain(self.space().explored(), budget))
     }
 
+    pub(crate) fn out_of_memory(&self, budget: &Budget) -> ExploreError {
+        Halt::Memory.explain(self.space().explored(), budget)
+    }
+
+    /// The states of `allowed` that M0 reaches without leaving it.
+    pub(crate) fn reachable_within(
+        &self,
+        allowed: &FixedBitSet,
+        budget: &mut Budget,
+    ) -> Result<FixedBitSet, ExploreError> {
+        let space = self.space();
+        space
+            .connected(&space.forward, allowed, Stage::Inspect, budget)
+            .map_err(|halt| halt.explain(space.explored(), budget))
+    }
+
     /// The zones if only those legal markings may be kept that are in `allowed`, a set of [`StateId::index`]es.
     pub fn legal_within(&self, allowed: &FixedBitSet, budget: &mut Budget) -> Result<Zones, ExploreError> {
         let mut within = self.zones.legal.clone();

@@ -7,7 +7,6 @@ mod analysis;
 mod covering;
 mod dominance;
 mod error;
-mod laws;
 mod moves;
 mod packing;
 mod pump;

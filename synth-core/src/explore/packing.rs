@@ -1,9 +1,9 @@
 //! Between markings and keys.
 
-use super::laws::{Law, bounds, laws};
 use super::rule::Rule;
-use crate::budget::{Budget, Interrupted};
+use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::Net;
+use crate::structure::laws::{Law, bounds, laws, total};
 use crate::structure::sparse::Sparse;
 
 /// Some bits of one word.
@@ -76,9 +76,9 @@ pub(super) struct Packing {
 }
 
 impl Packing {
-    pub fn new(net: &Net, rules: &[Rule], budget: &mut Budget) -> Result<Self, Interrupted> {
-        let laws = laws(net, budget)?;
-        let bounds = bounds(net, &laws);
+    pub fn new(net: &Net, rules: &[Rule], stage: Stage, budget: &mut Budget) -> Result<Self, Interrupted> {
+        let laws = laws(net, stage, budget)?;
+        let bounds = bounds(net, &laws.iter().map(|law| &law.weights).collect::<Vec<_>>());
         let mut most: Vec<u64> = net.places.iter().map(|place| u64::from(place.tokens.max(1))).collect();
         for touch in rules.iter().flatten() {
             most[touch.place] = most[touch.place].max(touch.change.clamp(0, u32::MAX.into()) as u64);
@@ -87,10 +87,11 @@ impl Packing {
             most.iter().zip(&bounds).map(|(&most, bound)| Some(bits(bound.map_or(most, u64::from)))).collect();
         let mut formulas: Vec<Formula> =
             (0..widths.len()).map(|place| Formula { constant: 0, weights: vec![(place, 1)] }).collect();
-        for Law { place, weights, total } in laws {
+        for Law { place, weights } in laws {
             if bounds[place].is_some() && weights.contains(&(place, 1)) {
+                let constant = total(net, &weights) as i64;
                 let weights = weights.iter().filter(|term| term.0 != place).map(|&(other, weight)| (other, -weight));
-                formulas[place] = Formula { constant: total as i64, weights: weights.collect() };
+                formulas[place] = Formula { constant, weights: weights.collect() };
                 widths[place] = None;
             }
         }

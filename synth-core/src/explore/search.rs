@@ -36,7 +36,7 @@ impl Search<'_> {
     }
 
     fn start(&self, budget: &mut Budget) -> Result<Space, Halt> {
-        let packing = Packing::new(self.net, self.rules, budget)?;
+        let packing = Packing::new(self.net, self.rules, self.stage, budget)?;
         let (forward, backward) = compile(&packing, self.rules)?;
         let mut store = Store::new(packing.words);
         store.grow(self.expected.max(1), self.max_bytes, self.stage, budget)?;

@@ -92,6 +92,26 @@ pub(super) fn complement(set: &FixedBitSet) -> FixedBitSet {
 }
 
 impl Space {
+    /// The states of `within` that `moves` reach from M0 without leaving it.
+    pub fn connected(
+        &self,
+        moves: &Moves,
+        within: &FixedBitSet,
+        stage: Stage,
+        budget: &mut Budget,
+    ) -> Result<FixedBitSet, Halt> {
+        let mut open = within.clone();
+        self.flood(
+            moves,
+            states_in(within).take(1).filter(|&first| first == StateId::INITIAL).collect(),
+            &mut open,
+            stage,
+            budget,
+        )?;
+        open.symmetric_difference_with(within);
+        Ok(open)
+    }
+
     /// The states of `within`, which has M0, that can return to M0 without leaving it.
     pub fn returning(&self, within: &FixedBitSet, stage: Stage, budget: &mut Budget) -> Result<FixedBitSet, Halt> {
         let mut open = within.clone();
@@ -113,9 +133,7 @@ impl Space {
             let mut legal = self.returning(&allowed, stage, budget)?;
             // With everything allowed, the way from M0 to a state that can return is made of states that can.
             if !allowed.is_full() {
-                let mut cut_off = legal.clone();
-                self.flood(&self.forward, vec![StateId::INITIAL], &mut cut_off, stage, budget)?;
-                legal.difference_with(&cut_off);
+                legal = self.connected(&self.forward, &legal, stage, budget)?;
             }
             let Some((forward, backward)) = uncontrollable else { return Ok(Ok(legal)) };
             let leaving = self.bordering(forward, &legal, &complement(&legal), stage, budget)?;

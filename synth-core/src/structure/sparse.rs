@@ -39,3 +39,49 @@ pub(crate) fn combine(a: i64, x: &[(usize, i64)], b: i64, y: &[(usize, i64)]) ->
     }
     Some(sum)
 }
+
+/// The columns of `rows`.
+pub(crate) fn transposed(rows: &[Sparse], columns: usize) -> Vec<Sparse> {
+    let mut result = vec![Sparse::new(); columns];
+    for (index, row) in rows.iter().enumerate() {
+        row.iter().for_each(|&(column, value)| result[column].push((index, value)));
+    }
+    result
+}
+
+/// An entry grew beyond 63 bits.
+pub(crate) struct TooLarge;
+
+/// Gaussian elimination, a row at a time. After its columns, each row records which rows it was combined from.
+pub(crate) struct Echelon {
+    pivots: Vec<Option<Sparse>>,
+    /// The entries computed so far.
+    pub work: usize,
+}
+
+impl Echelon {
+    pub fn new(columns: usize) -> Self {
+        Self { pivots: vec![None; columns], work: 0 }
+    }
+
+    /// If `row` depends on the earlier rows: weights by label under which they sum to zero, its own being positive.
+    pub fn add(&mut self, label: usize, mut row: Sparse) -> Result<Option<Sparse>, TooLarge> {
+        let columns = self.pivots.len();
+        row.push((columns + label, 1));
+        loop {
+            self.work += row.len();
+            let (column, value) = row[0];
+            match self.pivots.get_mut(column) {
+                None => return Ok(Some(row.into_iter().map(|(index, weight)| (index - columns, weight)).collect())),
+                Some(Some(pivot)) => {
+                    let lead = pivot[0].1;
+                    row = combine(lead.abs(), &row, -value * lead.signum(), pivot).ok_or(TooLarge)?;
+                }
+                Some(free) => {
+                    *free = Some(row);
+                    return Ok(None);
+                }
+            }
+        }
+    }
+}
