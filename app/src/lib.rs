@@ -1,1 +1,26 @@
-//! The Livezone page and its worker.
+//! The Livezone page and its worker. docs/architecture.md has the map.
+
+mod actions;
+mod browser;
+mod canvas;
+mod dialogs;
+mod document;
+mod examples;
+mod panels;
+mod session;
+mod shell;
+mod widgets;
+mod worker;
+
+pub use worker::serve;
+
+/// Puts the page in place of the loading message.
+pub fn mount() {
+    // Whatever went wrong, the last change was saved, so the page says how to get it back.
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        let _ = browser::element("#crashed").map(|notice| notice.remove_attribute("hidden"));
+    }));
+    leptos::mount::mount_to_body(shell::page);
+    let _ = browser::element("#loading").map(|notice| notice.remove());
+}

@@ -1,0 +1,205 @@
+//! Mouse, pen and touch: sorts pointer events into panning, pinching, monitors, the token game and the tools.
+
+use leptos::prelude::*;
+use synth_core::geometry::PLACE_RADIUS;
+use synth_core::net::{Node, Point};
+use web_sys::{MouseEvent, PointerEvent, WheelEvent};
+
+use super::SURFACE;
+use super::hit::{hit, node_near};
+use super::tool::{Context, Effect, Event, Gesture, Tool};
+use crate::browser;
+use crate::document::Selection;
+use crate::session::{App, Typing};
+
+/// What the pressed pointer is doing.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Grip {
+    #[default]
+    None,
+    Tool,
+    /// If the pointer hardly moves from `from`, this was a click.
+    Pan {
+        from: Point,
+        dragged: bool,
+    },
+    /// A monitor that is on show but not in the net, by its row of matrix A.
+    Monitor {
+        row: usize,
+        from: Point,
+        dragged: bool,
+    },
+    Pinch,
+}
+
+#[derive(Default)]
+pub struct Pointers {
+    /// Each pressed pointer's id and place on the canvas.
+    down: Vec<(i32, Point)>,
+    grip: Grip,
+    /// The canvas's corner on the page, which is costly to ask for in each frame.
+    origin: Option<Point>,
+}
+
+pub fn slack(app: App, touch: bool) -> f64 {
+    (if touch { 12.0 } else { 6.0 }) / app.editor.viewport.get_untracked().zoom
+}
+
+pub fn origin() -> Point {
+    browser::element(SURFACE).map_or(Point::default(), |surface| browser::corner(&surface))
+}
+
+fn world(app: App, screen: Point) -> Point {
+    app.editor.viewport.get_untracked().to_world(screen)
+}
+
+pub fn perform(app: App, effect: Option<Effect>) {
+    let editor = &app.editor;
+    match effect {
+        None => {}
+        Some(Effect::Run(command)) => editor.run(&command),
+        Some(Effect::Select(selection)) => app.select(selection),
+        Some(Effect::Edit(item, field)) => editor.typing.set(Some(Typing::Value { item, field, first: None })),
+        Some(Effect::WriteNote(at)) => editor.typing.set(Some(Typing::NewNote(at))),
+        Some(Effect::Offer { from, to }) => super::menu::offer_between(app, from, to),
+    }
+}
+
+fn send(app: App, event: Event, keys: &MouseEvent, touch: bool) {
+    let editor = &app.editor;
+    let (net, selection) = (editor.net.get_untracked(), editor.selection.get_untracked());
+    let context = Context {
+        net: &net,
+        selection: &selection,
+        tool: editor.tool.get_untracked(),
+        snap: app.screen.snap.get_untracked() != keys.alt_key(),
+        shift: keys.shift_key(),
+        slack: slack(app, touch),
+    };
+    let effect = editor.gesture.try_update(|gesture| gesture.step(&context, event));
+    perform(app, effect.flatten());
+}
+
+/// The row of the monitor on show at `at`.
+fn monitor_at(app: App, at: Point) -> Option<usize> {
+    let (drawing, first) = (app.drawing.get_untracked(), app.editor.net.get_untracked().places.len());
+    let index =
+        drawing.net.places[first..].iter().position(|place| (place.position - at).length() < PLACE_RADIUS + 4.0)?;
+    Some(app.monitors_on_canvas.get_untracked().get(index)?.row)
+}
+
+impl Pointers {
+    pub fn down(&mut self, app: App, event: &PointerEvent) {
+        // Leaving a field commits it, which has to happen before the selection changes.
+        browser::focus(SURFACE);
+        if event.button() > 1 {
+            return;
+        }
+        browser::capture_pointer(event);
+        let from = browser::pointer_at(event) - *self.origin.insert(origin());
+        if event.is_primary() {
+            self.down.clear();
+        }
+        self.down.push((event.pointer_id(), from));
+        let (editor, touch, at) = (&app.editor, event.pointer_type() == "touch", world(app, from));
+        let tool = editor.tool.get_untracked();
+        let on_nothing =
+            || hit(&editor.net.get_untracked(), &editor.selection.get_untracked(), at, slack(app, touch)).is_none();
+        let pans = event.button() == 1 || tool == Tool::Pan || app.screen.space_held.get_value();
+        self.grip = if self.down.len() > 1 {
+            editor.abort();
+            Grip::Pinch
+        } else if let Some(row) = monitor_at(app, at).filter(|_| !pans || touch) {
+            Grip::Monitor { row, from, dragged: false }
+        } else if pans || untrack(|| app.game.is_on()) || (touch && tool == Tool::Select && on_nothing()) {
+            Grip::Pan { from, dragged: event.button() == 1 }
+        } else {
+            send(app, Event::Down(at), event, touch);
+            Grip::Tool
+        };
+    }
+
+    pub fn moved(&mut self, app: App, event: &PointerEvent) {
+        let origin = if self.down.is_empty() { origin() } else { *self.origin.get_or_insert_with(origin) };
+        let (editor, touch, screen) =
+            (&app.editor, event.pointer_type() == "touch", browser::pointer_at(event) - origin);
+        let before = self.down.clone();
+        let mut last = screen;
+        for (_, at) in self.down.iter_mut().filter(|(id, _)| *id == event.pointer_id()) {
+            last = std::mem::replace(at, screen);
+        }
+        match (&mut self.grip, &before[..], &self.down[..]) {
+            (Grip::Pinch, [(_, a), (_, b), ..], [(_, c), (_, d), ..]) => {
+                let (was, is) = ((*a + *b) * 0.5, (*c + *d) * 0.5);
+                let factor = (*c - *d).length().max(1.0) / (*a - *b).length().max(1.0);
+                editor.look(|viewport| viewport.panned(is - was).zoomed(factor, is));
+            }
+            (Grip::Pinch, ..) => {}
+            (Grip::Pan { from, dragged }, ..) if *dragged || (screen - *from).length() > 5.0 => {
+                let by = screen - if *dragged { last } else { *from };
+                *dragged = true;
+                editor.look(|viewport| viewport.panned(by));
+            }
+            (Grip::Monitor { row, from, dragged }, ..) if *dragged || (screen - *from).length() > 5.0 => {
+                *dragged = true;
+                app.study.pins.write().insert(*row, crate::document::arrange::snap(world(app, screen)));
+            }
+            (Grip::Pan { .. } | Grip::Monitor { .. }, ..) => {}
+            (Grip::Tool | Grip::None, ..) => {
+                if *editor.gesture.read_untracked() != Gesture::Idle {
+                    send(app, Event::Move(world(app, screen)), event, touch);
+                }
+                editor.pointer.set((!touch).then(|| world(app, screen)));
+            }
+        }
+    }
+
+    pub fn up(&mut self, app: App, event: &PointerEvent) {
+        let Some(index) = self.down.iter().position(|(id, _)| *id == event.pointer_id()) else { return };
+        let (at, touch) = (world(app, self.down.remove(index).1), event.pointer_type() == "touch");
+        match self.grip {
+            Grip::Tool => send(app, Event::Up(at), event, touch),
+            Grip::Monitor { row, dragged: false, .. } => app.toggle_focus(crate::session::Focus::Row(row)),
+            Grip::Pan { dragged: false, .. } if untrack(|| app.game.is_on()) => {
+                if let Some(Node::Transition(transition)) =
+                    node_near(&app.editor.net.get_untracked(), at, 2.0 * slack(app, touch))
+                {
+                    app.fire(transition);
+                }
+            }
+            Grip::Pan { dragged: false, .. } if touch => app.select(Selection::default()),
+            _ => {}
+        }
+        if self.down.is_empty() {
+            self.grip = Grip::None;
+        }
+    }
+
+    pub fn cancel(&mut self, app: App) {
+        *self = Self::default();
+        app.editor.gesture.set(Gesture::Idle);
+    }
+}
+
+pub fn double_click(app: App, event: &MouseEvent) {
+    let at = world(app, browser::pointer_at(event) - origin());
+    if !untrack(|| app.game.is_on()) && monitor_at(app, at).is_none() {
+        send(app, Event::DoubleClick(at), event, false);
+    }
+}
+
+/// Scrolling pans. With Ctrl it zooms, which is also how browsers report a pinch on a trackpad.
+pub fn wheel(app: App, event: &WheelEvent) {
+    event.prevent_default();
+    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+    let by = Point::new(event.delta_x(), event.delta_y()) * -unit;
+    app.editor.look(|viewport| {
+        if event.ctrl_key() || event.meta_key() {
+            viewport.zoomed((by.y.clamp(-20.0, 20.0) * 0.01).exp(), browser::pointer_at(event) - origin())
+        } else if event.shift_key() && by.x == 0.0 {
+            viewport.panned(Point::new(by.y, 0.0))
+        } else {
+            viewport.panned(by)
+        }
+    });
+}

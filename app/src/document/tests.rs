@@ -1,0 +1,205 @@
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use synth_core::format;
+use synth_core::net::{ArcKind, Constraint, Net, Node, PlaceId, Point, Role};
+
+use super::arrange::{Arrangement, Axis, arrange};
+use super::field::Field;
+use super::library::{Library, Store};
+use super::record::{self, Record, Settings};
+use super::*;
+
+fn two_robot() -> Net {
+    format::read_own(include_str!("../../../public/examples/two-robot.pnml")).unwrap()
+}
+
+/// Turns random numbers into a command that the page could issue on this net.
+fn command(net: &Net, [kind, a, b, c]: [u16; 4], text: &str) -> Command {
+    let (a, b) = (usize::from(a), usize::from(b));
+    let at = Point::new(a as f64 / 7.0 - 900.0, b as f64 / 3.0);
+    let nodes: Vec<Node> = net.nodes().collect();
+    if nodes.is_empty() {
+        return Command::Add(Kind::Place, at);
+    }
+    let (from, to) = (nodes[a % nodes.len()], nodes[b % nodes.len()]);
+    let some: Selection = Item::all(net).skip(a % 5).step_by(b % 9 + 1).collect();
+    let set = |property| Command::Set(some.clone(), property);
+    let typed = |field: Field, text: &str| field.parse(net, &some, text).unwrap_or(Command::Add(Kind::Transition, at));
+    match kind % 23 {
+        0 => Command::Add(Kind::Place, at),
+        1 => Command::AddNote(field::note(text).unwrap_or_default(), at),
+        2 => Command::Grow { from, to: at },
+        3 | 4 => Command::Connect { from, to },
+        5 => Command::Move(some.with_arcs(net, 2), at),
+        6 => arrange(net, &some, [Axis::X, Axis::Y][a % 2], [Arrangement::Centre, Arrangement::Spread][b % 2]),
+        7 => typed(Field::Name, text),
+        8 => typed(Field::Caption, text),
+        9 => typed(Field::Tokens, &(c % 9).to_string()),
+        10 => typed(Field::Capacity, &(c % 9).to_string()),
+        11 => typed(Field::Weight, &c.to_string()),
+        12 => set(Property::Role([None, Some(Role::Idle), Some(Role::Operation), Some(Role::Monitor)][a % 4])),
+        13 => set(Property::Controllable(a % 2 == 0)),
+        14 => set(Property::RotationBy(c % 180)),
+        15 => set(Property::Label(Some(at))),
+        16 => set(Property::ArcKind([ArcKind::Input, ArcKind::Read, ArcKind::Inhibitor][a % 3])),
+        17 => set(Property::Bends(vec![at; b % 3])),
+        18 => Command::Reverse(some),
+        19 => Command::Delete(some),
+        20 => Command::Insert(fragment(net, &some), at),
+        21 => Command::SetConstraints(net.place_ids().take(2).map(|p| Constraint::new([(p, 2)], c.into())).collect()),
+        _ => Command::Rename(field::name(text).unwrap_or_default()),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_commands_undo_to_the_start_redo_to_the_end_and_reopen_at_each_step(
+        from_nothing: bool,
+        steps in prop::collection::vec((any::<[u16; 4]>(), "[a-z0-9 <>&\"'\\\\%机\n]{0,8}"), 1..30),
+    ) {
+        let mut document = Document::new(if from_nothing { Net::default() } else { two_robot() });
+        let mut states = vec![document.net().clone()];
+        for (numbers, text) in steps {
+            document.run(&command(document.net(), numbers, &text));
+            let net = document.net();
+            if Some(net) != states.last() {
+                states.push(net.clone());
+            }
+            let reopened = record::read(&record::write(net, Settings::default())).unwrap();
+            prop_assert_eq!(&reopened.net, &**net);
+            prop_assert!(document.selection().items().all(|item| Item::all(net).any(|other| other == item)));
+        }
+        for state in states.iter().rev().skip(1) {
+            document.undo();
+            prop_assert_eq!(document.net(), state);
+        }
+        prop_assert!(!document.can_undo());
+        for state in &states[1..] {
+            document.redo();
+            prop_assert_eq!(document.net(), state);
+        }
+        prop_assert!(!document.can_redo());
+    }
+}
+
+#[test]
+fn a_copy_keeps_its_properties_and_gets_names_of_its_own() {
+    let mut net = two_robot();
+    let original = net.clone();
+    Command::Insert(fragment(&original, &Item::all(&original).collect()), Point::default()).apply(&mut net);
+    let names: HashSet<&str> = net.nodes().map(|node| net.name_of(node)).collect();
+    assert_eq!(names.len(), 2 * (19 + 14));
+    Command::Delete(Item::all(&original).collect()).apply(&mut net);
+    assert_eq!(Structure::of(&net), Structure::of(&original));
+    assert_eq!(net.arcs, original.arcs);
+}
+
+#[test]
+fn deleting_a_place_keeps_constraints_on_the_right_places() {
+    let mut net = two_robot();
+    net.constraints = ["p2 + 2p4 <= 1", "p2 <= 0"].map(|text| Constraint::parse(&net, text).unwrap()).into();
+    Command::Delete(Selection::of(Item::Node(Node::Place(PlaceId(1))))).apply(&mut net);
+    assert_eq!(net.constraints.iter().map(|rule| rule.text(&net)).collect::<Vec<_>>(), ["2p4 <= 1"]);
+}
+
+#[test]
+fn moving_and_renaming_keep_the_structure() {
+    let mut net = two_robot();
+    let (before, all): (_, Selection) = (Structure::of(&net), Item::all(&net).collect());
+    Command::Move(all.clone(), Point::new(5.0, 5.0)).apply(&mut net);
+    Command::Set(all.clone(), Property::Name("x".into())).apply(&mut net);
+    assert_eq!(Structure::of(&net), before);
+    Command::Set(all, Property::Controllable(false)).apply(&mut net);
+    assert_ne!(Structure::of(&net), before);
+}
+
+#[test]
+fn invalid_values_are_refused_with_a_reason() {
+    let net = two_robot();
+    let p1 = Selection::of(Item::Node(Node::Place(PlaceId(0))));
+    let refusal = |field: Field, text| field.parse(&net, &p1, text).unwrap_err();
+    assert_eq!(refusal(Field::Tokens, "-1"), "Type a whole number, 0 or more.");
+    assert_eq!(refusal(Field::Tokens, "4294967296"), "The most is 4294967295.");
+    assert_eq!(refusal(Field::Weight, "0"), "The least is 1.");
+    assert_eq!(refusal(Field::Capacity, "5"), "p1 already holds 6 tokens.");
+    assert_eq!(refusal(Field::Name, "  "), "A name cannot be empty.");
+    assert_eq!(refusal(Field::Name, "a\u{1}"), "Control characters cannot be stored.");
+}
+
+#[test]
+fn a_link_carries_the_net_and_its_settings_and_any_cut_is_noticed() {
+    let settings = Settings { simplest: true, exercise: true, seconds: 5, ..Settings::default() };
+    let link = record::to_link(&two_robot(), settings).unwrap();
+    assert_eq!(record::from_link(&link), Some(Ok(Record { net: two_robot(), settings })));
+    for end in ("net=".len()..link.len()).rev().step_by(3) {
+        assert!(record::from_link(&link[..end]).unwrap().unwrap_err().contains("cut short"), "{end}");
+    }
+    assert!(record::from_link("net=2.AAAA").unwrap().unwrap_err().contains("newer release"));
+    assert_eq!(record::from_link("section"), None);
+}
+
+#[derive(Clone, Default)]
+struct Memory {
+    values: Rc<RefCell<BTreeMap<String, String>>>,
+    ids: Rc<RefCell<u32>>,
+    room: usize,
+}
+
+impl Store for Memory {
+    fn keys(&self) -> Vec<String> {
+        self.values.borrow().keys().cloned().collect()
+    }
+    fn get(&self, key: &str) -> Option<String> {
+        self.values.borrow().get(key).cloned()
+    }
+    fn set(&mut self, key: &str, value: &str) -> bool {
+        let fits = self.keys().iter().filter(|other| *other != key).count() < self.room;
+        fits && self.values.borrow_mut().insert(key.into(), value.into()).is_none_or(|_| true)
+    }
+    fn remove(&mut self, key: &str) {
+        self.values.borrow_mut().remove(key);
+    }
+    fn now(&self) -> u64 {
+        7
+    }
+    fn fresh_id(&mut self) -> String {
+        self.ids.replace_with(|id| *id + 1).to_string()
+    }
+}
+
+fn records(library: &Library<Memory>) -> Vec<String> {
+    library.entries().into_iter().map(|entry| entry.record).collect()
+}
+
+#[test]
+fn two_tabs_never_overwrite_each_other() {
+    let store = Memory { room: 9, ..Memory::default() };
+    let (mut left, mut right) = (Library::new(store.clone()), Library::new(store));
+    left.open_new("example".into());
+    right.open_new("example".into());
+    assert!(!left.save("left".into()));
+    assert!(right.save("right".into()));
+    assert!(!right.save("right again".into()));
+    assert_eq!(records(&left), ["right again", "left"]);
+}
+
+#[test]
+fn what_a_full_store_refuses_stays_listed_and_is_saved_once_there_is_room() {
+    let store = Memory { room: 1, ..Memory::default() };
+    let mut library = Library::new(store.clone());
+    library.open_new("first".into());
+    library.open_new("second".into());
+    assert!(!library.all_saved());
+    assert_eq!(records(&library), ["second", "first"]);
+    library.delete("0");
+    assert!(library.all_saved());
+    assert_eq!(records(&Library::new(store)), ["second"]);
+}

@@ -1,0 +1,66 @@
+//! The counts from reachable markings down to monitors. Each opens its table.
+
+use leptos::prelude::*;
+use synth_core::explore::Summary;
+use synth_core::inspect::Markings;
+use synth_core::synth::Synthesis;
+
+use crate::session::App;
+use crate::widgets::words::count;
+use crate::widgets::{Button, group, tag, text};
+
+fn figure(number: usize, words: &str) -> Vec<AnyView> {
+    vec![tag("strong", "", vec![text(count(number))]), text(" "), tag("span", "", vec![text(words)])]
+}
+
+fn tile(app: App, number: usize, words: &'static str, meaning: &'static str, markings: Markings) -> AnyView {
+    Button::showing(figure(number, words))
+        .class("tile")
+        .title(meaning)
+        .on_click(move || app.show_table("", markings.clone()))
+}
+
+/// With `synthesis` the last tile has its monitors, and otherwise the dead markings.
+pub fn counts(app: App, summary: &Summary, synthesis: Option<&Synthesis>) -> AnyView {
+    let (covering, covered) = synthesis
+        .map_or((summary.covering_legal, summary.covered_fbm), |result| (result.covering_legal, result.fbms.len()));
+    let last = match synthesis.map(|synthesis| synthesis.monitors.len()) {
+        Some(monitors) => group("tile result", figure(monitors, if monitors == 1 { "monitor" } else { "monitors" })),
+        None => tile(app, summary.dead, "dead", "Markings at which no transition is enabled", Markings::Dead),
+    };
+    group(
+        "counts",
+        vec![
+            tile(app, summary.reachable, "reachable", "Markings that some firing sequence leads to", Markings::All),
+            tile(
+                app,
+                summary.legal,
+                "legal",
+                "Markings that can return to the initial one: the live zone",
+                Markings::Legal,
+            ),
+            tile(
+                app,
+                summary.fbm,
+                "FBMs",
+                "First-met bad markings: illegal, and one firing from a legal one",
+                Markings::Fbms,
+            ),
+            tile(
+                app,
+                covering,
+                "covering legal",
+                "The largest legal markings; keeping these keeps all",
+                Markings::CoveringLegal,
+            ),
+            tile(
+                app,
+                covered,
+                "covered FBMs",
+                "The smallest FBMs; forbidding these forbids all",
+                Markings::CoveredFbms,
+            ),
+            last,
+        ],
+    )
+}

@@ -1,0 +1,62 @@
+//! An integer program, typeset.
+
+use leptos::prelude::*;
+use synth_core::synth::{Program, ProgramRow, RowKind, VariableKind};
+
+use crate::browser::download;
+use crate::session::App;
+use crate::widgets::words::{count, counted};
+use crate::widgets::{Button, fbm_name, group, paragraph, relation, sum, tag, text};
+
+/// The rows shown of each kind; the LP file has all.
+const MOST_ROWS: usize = 40;
+
+pub fn program(app: App, program: &Program) -> AnyView {
+    let names: Vec<String> = program.variables.iter().map(|variable| variable.name.replace('z', "ζ")).collect();
+    let terms =
+        |terms: &[(usize, i64)]| terms.iter().map(|&(variable, factor)| (names[variable].as_str(), factor)).collect();
+    let line = |row: &ProgramRow| {
+        let purpose = match row.kind {
+            RowKind::Keeps(state) => format!("keeps s{}", state.0),
+            RowKind::Forbids(fbm) => format!("forbids {}", fbm_name(fbm)),
+            RowKind::Covers(fbm) => format!("covers {}", fbm_name(fbm)),
+        };
+        group(
+            "",
+            vec![
+                relation(terms(&row.terms), if row.at_most { "≤" } else { "≥" }, row.bound.into()),
+                tag("span", "muted", vec![text(purpose)]),
+            ],
+        )
+    };
+    let objective =
+        [text(if program.maximize { "max " } else { "min " })].into_iter().chain(sum(terms(&program.objective)));
+    let mut lines = vec![tag("div", "math objective", objective.collect()), paragraph("muted", "subject to")];
+    for keeps in [false, true] {
+        let rows: Vec<_> = program.rows.iter().filter(|row| matches!(row.kind, RowKind::Keeps(_)) == keeps).collect();
+        lines.extend(rows.iter().take(MOST_ROWS).map(|row| line(row)));
+        lines.extend(
+            (rows.len() > MOST_ROWS)
+                .then(|| paragraph("muted", format!("and {} more like these", count(rows.len() - MOST_ROWS)))),
+        );
+    }
+    let weight = program.variables.iter().find(|variable| matches!(variable.kind, VariableKind::Weight(_)));
+    let domain = match (weight, program.q) {
+        (Some(weight), Some(q)) => {
+            format!("l whole, from {} to {}; x ∈ {{0, 1}}; Q = {}", weight.lower, weight.upper, q)
+        }
+        _ => "ζ ∈ {0, 1}".into(),
+    };
+    lines.insert(1, paragraph("math", domain));
+    let size = format!("{}, {}", counted(program.variables.len(), "variable"), counted(program.rows.len(), "row"));
+    let file = program.clone();
+    let save = Button::new("Download as LP file").class("link").on_click(move || {
+        download::text(
+            &download::file_name(&app.editor.net.get_untracked().name, &format!("-{}.lp", file.name)),
+            &file.lp_text(),
+        );
+    });
+    let typeset =
+        view! { <div class="program" role="group" aria-label="Program" tabindex="0">{lines}</div> }.into_any();
+    group("stack tight", vec![typeset, group("row spread", vec![tag("span", "muted", vec![text(size)]), save])])
+}

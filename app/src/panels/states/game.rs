@@ -1,0 +1,159 @@
+//! The token game in words: where the marking is, what can fire, the trace, and who waits for what.
+
+use leptos::prelude::*;
+use synth_core::explore::Zone;
+use synth_core::inspect::{Facts, Holder, holders};
+use synth_core::net::{Net, TransitionId};
+
+use crate::panels::links::fbm_chip;
+use crate::session::{App, Held, Session};
+use crate::widgets::words::{count, counted, listed};
+use crate::widgets::{Button, callout, group, heading, list, live, name, nothing, paragraph, tag, text};
+
+/// The firings that the trace shows on each side of the present one.
+const TRACE_REACH: usize = 60;
+const MOST_MOVES: usize = 60;
+
+pub fn game(app: App) -> AnyView {
+    let parts: [fn(App) -> Option<AnyView>; 4] = [zone, moves, waiting, trace];
+    tag(
+        "section",
+        "stack game",
+        parts.into_iter().map(|part| live(move || part(app).unwrap_or_else(nothing))).collect(),
+    )
+}
+
+fn zone(app: App) -> Option<AnyView> {
+    if app.solver.overview.get()?.is_err() {
+        return Some(paragraph("muted", "The state space is not known, so the game goes without zones."));
+    }
+    let (Facts { row, .. }, _) = app.game.latest_facts()?;
+    let (tone, words) = match (row.zone, row.dead) {
+        (_, true) => ("bad", "This marking is dead: no transition is enabled."),
+        (Zone::Legal, _) => ("good", "This marking is legal: there is a way back to the start."),
+        (Zone::Fbm, _) => ("warn", "This is a first-met bad marking (FBM): one firing outside the live zone."),
+        (Zone::Doomed, _) => ("bad", "This marking is in the deadlock zone: there is no safe way back."),
+    };
+    let covered = app.columns.get().standing_for(&row.marking).filter(|_| row.zone == Zone::Fbm);
+    let covered = covered.map_or_else(nothing, |column| {
+        group("row", vec![text("The covered FBM that stands for it is"), fbm_chip(app, column)])
+    });
+    Some(callout(tone, vec![paragraph("", words), covered]))
+}
+
+fn moves(app: App) -> Option<AnyView> {
+    let (net, moves) = (app.editor.net.get(), app.moves());
+    let risky = app.game.risky();
+    let chip = |&(transition, _): &(TransitionId, Option<Held>)| {
+        let leaves = risky.contains(&transition);
+        Button::showing(vec![name(&net[transition].name)])
+            .class(if leaves { "chip warn" } else { "chip good" })
+            .label(format!("Fire {}", net[transition].name))
+            .on_click(move || app.fire(transition))
+    };
+    let free: Vec<_> = moves.iter().filter(|(_, held)| held.is_none()).take(MOST_MOVES).collect();
+    let leaving: Vec<_> = free
+        .iter()
+        .filter(|(transition, _)| risky.contains(transition))
+        .map(|(transition, _)| &net[*transition].name)
+        .collect();
+    let mut parts = vec![
+        heading(if free.is_empty() { "Nothing can fire" } else { "Can fire" }),
+        group("chips", free.into_iter().map(chip).collect()),
+    ];
+    if !leaving.is_empty() {
+        parts.push(paragraph(
+            "warning",
+            format!("Firing {} would leave the live zone.", listed(leaving).replace(" and ", " or ")),
+        ));
+    }
+    let held = moves.iter().filter_map(|(transition, held)| Some((*transition, held.as_ref()?))).take(MOST_MOVES);
+    parts.extend(held.map(|(transition, held)| {
+        tag(
+            "p",
+            "held",
+            vec![
+                tag("strong", "", vec![name(&net[transition].name), text(" is held back. ")]),
+                text(app.explain(held)),
+            ],
+        )
+    }));
+    Some(group("stack tight", parts))
+}
+
+fn trace(app: App) -> Option<AnyView> {
+    let (net, play) = (app.editor.net.get(), app.game.play.get()?);
+    let border = app.game.latest_facts().and_then(|(_, border)| border).filter(|&border| border < play.trace.len());
+    let chip = |at: usize| {
+        let words = at.checked_sub(1).map_or("M0", |index| &net[play.trace[index]].name);
+        let current = at == play.at;
+        let class = if border.is_some_and(|border| border + 1 == at) {
+            "chip bad border"
+        } else if at > play.at {
+            "chip ahead"
+        } else {
+            "chip"
+        };
+        Button::showing(vec![name(words)]).class(class).pressed(move || current).on_click(move || {
+            app.game.auto.set(None);
+            app.game.go_to(at);
+        })
+    };
+    let (first, last) = (play.at.saturating_sub(TRACE_REACH), play.trace.len().min(play.at + TRACE_REACH));
+    let gap = |there: bool| there.then(|| text("…"));
+    let chips = gap(first > 0).into_iter().chain((first..=last).map(chip)).chain(gap(last < play.trace.len()));
+    let crossing = border.map_or_else(nothing, |border| {
+        paragraph(
+            "warning",
+            format!(
+                "Firing {}, of {}, crosses the border of the live zone.",
+                count(border + 1),
+                net[play.trace[border]].name
+            ),
+        )
+    });
+    Some(group(
+        "stack tight",
+        vec![
+            heading(format!("Trace: {}", counted(play.trace.len(), "firing"))),
+            group("chips trace", chips.collect()),
+            crossing,
+        ],
+    ))
+}
+
+fn waiting(app: App) -> Option<AnyView> {
+    let (net, play) = (app.editor.net.get(), app.game.play.get()?);
+    let outside = app.game.latest_facts().is_some_and(|(facts, _)| facts.row.zone != Zone::Legal);
+    let holders = holders(&net, &play.marking);
+    if holders.is_empty() || !(outside || app.moves().is_empty()) {
+        return None;
+    }
+    let lines = holders.iter().take(MOST_MOVES).map(|holder| holder_line(&net, holder));
+    Some(group("stack tight", vec![heading("Who holds what"), list("holders", lines.collect())]))
+}
+
+fn holder_line(net: &Net, holder: &Holder) -> AnyView {
+    let units = |&(place, units): &(_, u64)| {
+        let place = Session::place_text(net, place);
+        if units == 1 { place } else { format!("{units} of {place}") }
+    };
+    let (parts, s) =
+        if holder.parts == 1 { ("The part".into(), "s") } else { (format!("The {} parts", count(holder.parts)), "") };
+    let holds = if holder.holds.is_empty() {
+        String::new()
+    } else {
+        format!(" hold{s} {} and", listed(holder.holds.iter().map(units)))
+    };
+    let ways: Vec<_> = holder
+        .waits
+        .iter()
+        .map(|(_, obstacles)| listed(obstacles.iter().map(|&obstacle| Session::awaited(net, obstacle))))
+        .collect();
+    let waits = match holder.waits.iter().find(|(_, obstacles)| obstacles.is_empty()) {
+        Some((transition, _)) => format!("can still move by {}", net[*transition].name),
+        None if ways.is_empty() => "cannot leave".into(),
+        None => format!("wait{s} for {}", ways.join(" or ")),
+    };
+    tag("p", "", vec![text(format!("{parts} in ")), name(&net[holder.place].name), text(format!("{holds} {waits}."))])
+}

@@ -1,0 +1,97 @@
+//! The States tab: what exploring the net showed, and the token game.
+
+mod game;
+
+use icondata_lu as lu;
+use leptos::prelude::*;
+use synth_core::explore::{ExploreError, Summary};
+use synth_core::net::{Net, TransitionId};
+
+use super::counts::counts;
+use super::failure::failure;
+use crate::session::App;
+use crate::widgets::words::{count, counted, listed, sentence};
+use crate::widgets::{Button, callout, group, live, nothing, paragraph, show};
+use crate::worker::Failure;
+
+fn judge(summary: &Summary, constrained: bool) -> (&'static str, &'static str) {
+    match summary {
+        Summary { dead: 1.., .. } => ("bad", "Can deadlock"),
+        Summary { live: true, .. } if constrained && summary.legal < summary.reachable => ("warn", "Needs control"),
+        Summary { live: true, .. } => ("good", "Live"),
+        Summary { reversible: false, .. } => ("bad", "Can get trapped"),
+        _ => ("warn", "Not live"),
+    }
+}
+
+/// The badge's tone and words.
+pub fn verdict(app: App) -> Option<(&'static str, &'static str)> {
+    match app.solver.overview.latest()? {
+        Ok(overview) => Some(judge(&overview.summary, !app.editor.net.get().constraints.is_empty())),
+        Err(Failure::Explore(ExploreError::Empty)) => None,
+        Err(Failure::Explore(ExploreError::Unbounded(_))) => Some(("warn", "Unbounded")),
+        Err(_) => Some(("plain", "Not analysed")),
+    }
+}
+
+/// A sentence on transitions that can never fire, if there are any.
+pub fn never_fire(net: &Net, dead: &[TransitionId]) -> AnyView {
+    if dead.is_empty() {
+        return nothing();
+    }
+    paragraph("", format!("{} can never fire.", listed(dead.iter().map(|&transition| &net[transition].name))))
+}
+
+pub fn panel(app: App) -> AnyView {
+    let analysis = live(move || match app.solver.overview.get() {
+        Some(Ok(overview)) => explored(app, &overview.summary),
+        Some(Err(cause)) if !app.solver.is_busy() => failure(app, &cause, |app| app.analyse()),
+        _ => paragraph("muted", "Exploring…"),
+    });
+    let play = move || Button::new("Play the token game").icon(lu::LuPlay).on_click(move || app.toggle_game());
+    group(
+        "stack",
+        vec![show(move || app.game.is_on(), move || game::game(app)), analysis, show(move || !app.game.is_on(), play)],
+    )
+}
+
+fn explored(app: App, summary: &Summary) -> AnyView {
+    let net = app.editor.net.get();
+    let (tone, _) = judge(summary, !net.constraints.is_empty());
+    let illegal = summary.reachable - summary.legal;
+    let headline = match summary {
+        Summary { dead: 1.., .. } => {
+            format!("This net can deadlock: it has {}.", counted(summary.dead, "dead marking"))
+        }
+        Summary { live: true, .. } => "This net is live: every transition can always fire again.".into(),
+        Summary { reversible: false, .. } => "This net never stops dead, but part of it can get stuck for ever.".into(),
+        _ => "This net can always return to its initial marking, but it is not live.".into(),
+    };
+    let mut words = vec![paragraph("strong", headline)];
+    if let Some(reason) = &summary.start_lost {
+        words.push(paragraph("", sentence(reason)));
+    } else if summary.nothing_returns() {
+        words.push(paragraph("", "No firing can be followed by a way back to the initial marking."));
+    } else if illegal > 0 {
+        words.push(paragraph(
+            "",
+            format!(
+                "A supervisor has to keep it out of {} of its {} markings.",
+                count(illegal),
+                count(summary.reachable)
+            ),
+        ));
+    }
+    words.push(never_fire(&net, &summary.dead_transitions));
+    let mut buttons = Vec::new();
+    if summary.dead > 0 || !summary.reversible {
+        buttons.push(Button::new("Show me a deadlock").icon(lu::LuFootprints).on_click(move || app.go_there(None)));
+    }
+    buttons.extend([
+        Button::new("Reachability graph")
+            .icon(lu::LuWaypoints)
+            .on_click(move || app.screen.show_pane(app.screen.graph)),
+        Button::new("Table of markings").icon(lu::LuTable).on_click(move || app.screen.show_pane(app.screen.table)),
+    ]);
+    group("stack", vec![callout(tone, words), counts(app, summary, None), group("stack tight", buttons)])
+}

@@ -1,0 +1,99 @@
+//! All that the page knows, as signals, and all that can be done with it. Views only read these and call these.
+
+mod editor;
+mod files;
+mod game;
+mod picture;
+mod screen;
+mod shelf;
+mod solver;
+mod study;
+mod tied;
+mod watch;
+
+use std::sync::{Arc, OnceLock};
+
+pub use editor::{Editor, Typing};
+pub use game::{Auto, Game, Held};
+use leptos::prelude::*;
+pub use screen::{Dialog, Entry, Menu, Notice, Pane, Screen, Tab, Theme};
+pub use shelf::{Shelf, UNTITLED};
+pub use solver::Solver;
+pub use study::{Columns, Focus, Shown, Study};
+use synth_core::synth::Synthesis;
+pub use tied::Tied;
+pub use watch::Watch;
+
+use crate::canvas::scene::{Drawing, Highlight};
+use crate::document::Selection;
+use crate::worker::Client;
+
+/// The session lasts as long as the page, so closures can copy a plain reference to it.
+pub type App = &'static Session;
+
+pub struct Session {
+    pub editor: Editor,
+    pub screen: Screen,
+    pub shelf: Shelf,
+    pub solver: Solver,
+    pub study: Study,
+    pub game: Game,
+    /// A second worker for files and layouts, so that they need not wait for a long run.
+    pub chores: Client,
+    /// The result on show: none while it is out of date, or hidden for an exercise.
+    pub synthesis: Memo<Option<Arc<Synthesis>>>,
+    /// The covered FBMs: the result's, or else the analysis's.
+    pub columns: Memo<Arc<Columns>>,
+    /// The rows of matrix A that are switched on.
+    pub monitors: Memo<Vec<Shown>>,
+    /// The same, or none while they are hidden.
+    pub monitors_on_canvas: Memo<Vec<Shown>>,
+    /// The net with those monitors after its own places.
+    pub drawing: Memo<Arc<Drawing>>,
+    pub highlight: Memo<Arc<Highlight>>,
+}
+
+static SESSION: OnceLock<Session> = OnceLock::new();
+
+/// A memo is first computed when it is first read, which is after the session has been made.
+fn derived<T: PartialEq + Send + Sync + 'static>(compute: fn(App) -> T) -> Memo<T> {
+    Memo::new(move |_| compute(SESSION.get().expect("the session is made before anything is derived from it")))
+}
+
+impl Session {
+    pub fn start() -> App {
+        let app = SESSION.get_or_init(|| {
+            let editor = Editor::new();
+            Self {
+                screen: Screen::new(),
+                shelf: Shelf::new(),
+                solver: Solver::new(editor.structure),
+                study: Study::new(editor.structure),
+                game: Game::new(editor.structure),
+                editor,
+                chores: Client::new(),
+                synthesis: derived(study::synthesis),
+                columns: derived(study::columns),
+                monitors: derived(study::monitors),
+                monitors_on_canvas: derived(|app| if app.study.shown.get() { app.monitors.get() } else { Vec::new() }),
+                drawing: derived(picture::drawing),
+                highlight: derived(picture::highlight),
+            }
+        });
+        app.restore();
+        app.follow_edits();
+        app.run_game();
+        app.keep_fitted();
+        app
+    }
+
+    /// Selects by hand, which brings up the selection's properties unless results are being read.
+    pub fn select(&'static self, selection: Selection) {
+        let reading = self.synthesis.read_untracked().is_some() || self.screen.lesson.get_untracked().is_some();
+        if !selection.is_empty() && !reading {
+            self.screen.tab.set(Tab::Net);
+        }
+        self.study.focus.clear();
+        self.editor.select(selection);
+    }
+}

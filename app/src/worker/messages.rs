@@ -1,0 +1,170 @@
+//! What the page and the worker say to each other. Both come from one build, so none of this is a stored format.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use synth_core::budget::Progress;
+use synth_core::explore::{ExploreError, Summary, Verification};
+use synth_core::format::{Orientation, ReadError};
+use synth_core::inspect::{Facts, Graph, Markings, Path, Row, Tally};
+use synth_core::net::{Constraint, Monitor, Net, Point, TransitionId};
+use synth_core::structure::{Siphon, Structure};
+use synth_core::synth::{Program, SynthError, Synthesis};
+
+use crate::document::record::Settings;
+
+/// A reachability graph of up to this many markings is drawn whole.
+pub const WHOLE_GRAPH: usize = 400;
+
+#[derive(Serialize, Deserialize)]
+pub enum Job {
+    Read {
+        bytes: Vec<u8>,
+        orientation: Option<Orientation>,
+    },
+    Cell(String),
+    Tidy(Net),
+    Structure(Net),
+    /// The file with this extension.
+    Export {
+        extension: String,
+        net: Net,
+        results: Option<Box<(Synthesis, Summary)>>,
+    },
+    /// Each carries the net, so a worker that was replaced just explores it again.
+    Solve {
+        net: Net,
+        settings: Settings,
+        task: Task,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    /// Explores the net only if that is quick.
+    Glance,
+    Analyse,
+    Synthesize,
+    Simplify(Box<Synthesis>),
+    Ask(Question),
+}
+
+/// A question about the state space.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Question {
+    /// About the marking after the first `at` firings of `trace`.
+    Facts {
+        trace: Vec<TransitionId>,
+        at: usize,
+    },
+    /// A shortest path to this marking, or else to a deadlock.
+    Path(Option<Vec<u32>>),
+    /// The whole graph if it is small, or else the neighbourhood of this marking.
+    Graph(Vec<u32>),
+    Rows {
+        table: Table,
+        first: usize,
+        count: usize,
+    },
+    Csv(Table),
+    Tally(Vec<Constraint>),
+    Verify(Vec<Monitor>),
+    Mnffp(Box<Synthesis>, usize),
+    /// The places' bounds, and which of these siphons a dead marking empties.
+    Bounds(Vec<Siphon>),
+    Dot(Vec<Monitor>),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub markings: Markings,
+    pub filter: String,
+}
+
+/// What the page keeps of an explored net.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Overview {
+    pub summary: Summary,
+    /// The covered FBMs' markings, or the first few thousand.
+    pub fbms: Vec<Vec<u32>>,
+    /// A dead marking and a covering legal one, as examples.
+    pub dead: Option<Vec<u32>>,
+    pub covering: Option<Vec<u32>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Message {
+    Started,
+    Progress(Progress),
+    /// The net is explored; the job goes on.
+    Explored(Overview),
+    /// The best verified supervisor so far; the job goes on.
+    Interim(Box<Synthesis>),
+    Done(Answer),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Answer {
+    Failed(Failure),
+    Nothing,
+    /// With warnings.
+    Net(Net, Vec<String>),
+    /// With warnings.
+    Text(String, Vec<String>),
+    Structure(Structure),
+    Synthesis(Box<Synthesis>),
+    /// `border` is the index of the trace's first firing that leaves the live zone.
+    Facts {
+        facts: Facts,
+        border: Option<usize>,
+    },
+    Path(Path),
+    /// With a point for each node, in columns and layers.
+    Graph(Graph, Vec<Point>),
+    Rows {
+        total: usize,
+        first: usize,
+        rows: Vec<Row>,
+    },
+    Tally(Vec<Tally>),
+    Verification(Verification),
+    Program(Program),
+    Bounds {
+        bounds: Vec<u32>,
+        emptied: Vec<Option<Row>>,
+    },
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Failure {
+    Read(ReadError),
+    Explore(ExploreError),
+    Synthesis(SynthError),
+    /// A glance was not enough.
+    Large,
+    Other(String),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Read(error) => error.fmt(formatter),
+            Self::Explore(error) => error.fmt(formatter),
+            Self::Synthesis(error) => error.fmt(formatter),
+            Self::Large => formatter.write_str("This net is too large to analyse while you draw."),
+            Self::Other(message) => formatter.write_str(message),
+        }
+    }
+}
+
+impl From<ExploreError> for Failure {
+    fn from(error: ExploreError) -> Self {
+        Self::Explore(error)
+    }
+}
+
+impl From<synth_core::budget::Interrupted> for Failure {
+    fn from(cause: synth_core::budget::Interrupted) -> Self {
+        Self::Explore(cause.into())
+    }
+}
