@@ -73,7 +73,7 @@ impl Problem {
             for &state in batch {
                 table.extend(columns.iter().map(|&place| analysis.tokens(state, place)));
             }
-            hull.add(batch, &table);
+            hull.add(batch, &mut table);
         }
         let cone = Cone::new(hull, &project(&columns, &analysis.marking(StateId::INITIAL)), signed);
         cone.charge(20 * (legal.len() + fbms.len()) * columns.len());

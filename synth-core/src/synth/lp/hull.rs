@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 use super::number::Integer;
 use crate::explore::StateId;
 
+/// How much a column's pull on those related to it weakens with each column placed after it.
+const FADING: f64 = 0.7;
+
 /// `tokens` in `column`, then any path from `child`. Columns that a path skips hold no tokens.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Edge {
@@ -18,7 +21,8 @@ struct Edge {
 
 /// Node 0 is the end of every path, and a node comes after its children.
 pub struct Hull {
-    width: usize,
+    /// The columns in the order of a path.
+    levels: Vec<usize>,
     edges: Vec<Edge>,
     /// Node `n` has the edges `starts[n]..starts[n + 1]`.
     starts: Vec<u32>,
@@ -36,12 +40,30 @@ impl Hull {
     /// No markings yet, of `width` columns.
     pub fn new(width: usize) -> Self {
         let (edges, roots, states, known) = Default::default();
-        Self { width, edges, starts: vec![0, 0], paths: vec![1], roots, states, known, heaviest: 0 }
+        Self {
+            levels: (0..width).collect(),
+            edges,
+            starts: vec![0, 0],
+            paths: vec![1],
+            roots,
+            states,
+            known,
+            heaviest: 0,
+        }
     }
 
-    /// Adds a batch of markings, whose tokens lie one after the other in `table`.
-    pub fn add(&mut self, states: &[StateId], table: &[u32]) {
-        let width = self.width;
+    /// Adds a batch of markings, whose tokens lie one after the other in `table`. It leaves `table` reordered.
+    pub fn add(&mut self, states: &[StateId], table: &mut [u32]) {
+        let width = self.levels.len();
+        // A few markings make a small diagram in any order, and ordering costs the square of the width.
+        if self.roots.is_empty() && states.len() > 100 && (2..=100).contains(&width) {
+            self.levels = related_together(table, width);
+        }
+        let mut copy = vec![0; width];
+        for marking in table.chunks_exact_mut(width.max(1)) {
+            copy.copy_from_slice(marking);
+            marking.iter_mut().zip(&self.levels).for_each(|(tokens, &column)| *tokens = copy[column]);
+        }
         let row = |index: u32| &table[index as usize * width..][..width];
         let mut order: Vec<u32> = (0..states.len() as u32).collect();
         order.sort_by(|&a, &b| row(a).cmp(row(b)));
@@ -56,7 +78,7 @@ impl Hull {
                 order.get(position + 1).and_then(|&next| marking.iter().zip(row(next)).position(|(a, b)| a != b));
             let mut child = 0;
             for column in (fork.unwrap_or(0)..width).rev() {
-                pending[column].push(Edge { column: column as u32, tokens: marking[column], child });
+                pending[column].push(Edge { column: self.levels[column] as u32, tokens: marking[column], child });
                 if fork != Some(column) {
                     child = self.node(&pending[column]);
                     pending[column].clear();
@@ -153,4 +175,29 @@ impl Edge {
 
 fn greatest<N: Integer>(values: impl Iterator<Item = N>) -> N {
     values.reduce(|best, value| if value > best { value } else { best }).unwrap_or_else(|| N::of(0.0))
+}
+
+/// An order of the columns in which those that compete for a resource, and so vary against each other, are neighbours.
+/// A node then has less to remember of the path above it, and the diagram is smaller.
+fn related_together(table: &[u32], width: usize) -> Vec<usize> {
+    let sample = table.chunks_exact(width).step_by((table.len() / width).div_ceil(500));
+    let (mut count, mut sums, mut products) = (0.0, vec![0.0; width], vec![0.0; width * width]);
+    for marking in sample {
+        count += 1.0;
+        for (a, &tokens) in marking.iter().enumerate().filter(|&(_, &tokens)| tokens > 0) {
+            sums[a] += f64::from(tokens);
+            for (product, &other) in products[a * width..].iter_mut().zip(marking) {
+                *product += f64::from(tokens) * f64::from(other);
+            }
+        }
+    }
+    let covariance = |a: usize, b: usize| products[a * width + b] - sums[a] * sums[b] / count;
+    let relation = |a: usize, b: usize| covariance(a, b).powi(2) / (covariance(a, a) * covariance(b, b)).max(1e-9);
+    let (mut order, mut rest, mut pull) = (Vec::new(), (0..width).collect::<Vec<_>>(), vec![0.0_f64; width]);
+    while let Some(next) = (0..rest.len()).rev().max_by(|&a, &b| pull[rest[a]].total_cmp(&pull[rest[b]])) {
+        let column = rest.remove(next);
+        rest.iter().for_each(|&other| pull[other] = FADING * pull[other] + relation(column, other));
+        order.push(column);
+    }
+    order
 }
