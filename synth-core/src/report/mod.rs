@@ -107,6 +107,11 @@ impl Report {
     }
 }
 
+/// What was found, verified and proven, as the reports say it, in plain text.
+pub fn sentences(net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> Vec<String> {
+    findings::findings(net, synthesis, summary).iter().map(text::Text::bare).collect()
+}
+
 fn title(net: &Net) -> &str {
     if net.name.trim().is_empty() { "Petri net" } else { &net.name }
 }

@@ -1,0 +1,204 @@
+//! The commands, their options and their help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PathBufValueParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use synth_core::budget::Budget;
+use synth_core::format::{Orientation, ReadOptions};
+use synth_core::synth::{Engine, Method, Options};
+
+use crate::output::Target;
+
+const ABOUT_ALL: &str = "\
+Examples:
+  livezone analyze cell.pnml
+  livezone synth cell.pnml --out controlled.pnml
+  livezone synth cell.pnt --method simplest --out tables.tex
+  livezone convert cell.fms cell.svg
+
+Exit status:
+  0  done
+  1  a file cannot be read or written
+  2  wrong usage
+  3  there is no maximally permissive supervisor
+  4  the net is unbounded, or a limit was reached with no result";
+
+const ABOUT_ANALYZE: &str = "\
+Examples:
+  livezone analyze cell.pnml
+  livezone analyze cell.pnt --json --max-states 50000000
+  livezone analyze cell.pnml --uncontrollable t4,t5 --out graph.dot
+  echo 'P1 x2: R1 -> M1 -> R1' | livezone analyze -";
+
+const ABOUT_SYNTH: &str = "\
+Examples:
+  livezone synth cell.pnml --out controlled.pnml --out report.html
+  livezone synth cell.pnml --method simplest --time-limit 60
+  livezone synth cell.pnml --uncontrollable t4,t5 --constraint \"p3+p4<=1\"
+  livezone synth cell.fms --allow-loss --json
+
+Ctrl-C while solving ends the search and gives the best supervisor so far, verified.";
+
+const ABOUT_CONVERT: &str = "\
+Examples:
+  livezone convert cell.pnt cell.pnml
+  livezone convert cell.fms figure.tikz
+  livezone convert matrix.csv cell.net --orientation places-in-rows
+  livezone convert cell.pnml graph.dot";
+
+/// Finds the deadlocks of a Petri net, and the smallest supervisor that prevents them and forbids nothing else.
+#[derive(Parser)]
+#[command(name = "livezone", version, after_help = ABOUT_ALL)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Count the reachable, legal and first-met bad markings (FBMs)
+    #[command(after_help = ABOUT_ANALYZE, alias = "analyse")]
+    Analyze {
+        #[command(flatten)]
+        results: Results,
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Synthesize and verify a maximally permissive supervisor
+    #[command(after_help = ABOUT_SYNTH)]
+    Synth {
+        #[command(flatten)]
+        results: Results,
+        #[command(flatten)]
+        solver: Solver,
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Write a net in another format, or as a figure, a report or a graph
+    #[command(after_help = ABOUT_CONVERT, mut_arg("file", |file| file.value_name("IN")))]
+    Convert {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write: .pnml, .pnt, .net, .lola, .svg, .tikz, .tex, .csv, .html or .dot
+        #[arg(index = 2, value_parser = PathBufValueParser::new().try_map(Target::new))]
+        out: Target,
+        #[command(flatten)]
+        limits: Limits,
+    },
+}
+
+/// The net, and what its file leaves open.
+#[derive(Args)]
+#[command(next_help_heading = "The net")]
+pub struct Source {
+    /// PNML, .pnt, .net, .ndr, LoLA, .pflow, a matrix or .fms, recognised by content; - for standard input
+    #[arg(index = 1, help_heading = None)]
+    pub file: PathBuf,
+    /// The operation places, such as p2,p3 [default: as in the file, or those with no token]
+    #[arg(long, value_name = "PLACES")]
+    pub operation: Vec<String>,
+    /// Transitions that no monitor may disable, such as t4,t5
+    #[arg(long, value_name = "TRANSITIONS")]
+    pub uncontrollable: Vec<String>,
+    /// What every legal marking must satisfy, such as "p3+p4<=1"; may be repeated
+    #[arg(long, value_name = "INEQUALITY", allow_hyphen_values = true)]
+    pub constraint: Vec<String>,
+    /// Which way round a matrix is written
+    #[arg(long, value_name = "WAY")]
+    orientation: Option<OrientationName>,
+}
+
+#[derive(Args)]
+pub struct Results {
+    /// Print one JSON object instead of tables
+    #[arg(long)]
+    pub json: bool,
+    /// Also write a .pnml, .pnt, .net, .lola, .svg, .tikz, .tex, .csv, .html or .dot file; may be repeated
+    #[arg(long, short, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Target::new))]
+    pub out: Vec<Target>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Synthesis")]
+pub struct Solver {
+    /// The paper's Algorithm 1, or the fewest monitors of all with few tokens and arcs
+    #[arg(long, default_value = "set-cover")]
+    method: MethodName,
+    /// What solves the MNFFPs: an exact search, or the paper's integer program
+    #[arg(long, default_value = "search")]
+    engine: EngineName,
+    /// Where no monitors can keep every legal marking, give up as few as possible
+    #[arg(long)]
+    allow_loss: bool,
+    /// Write each MNFFP and the SEPCP as an LP file into this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub programs: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Give up on a net with more reachable markings
+    #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_STATES)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    pub max_states: usize,
+    /// Give up when the markings take more memory [default: 2048]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..))]
+    pub max_memory: Option<u32>,
+    /// End the search after this long; a supervisor found by then is still verified
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodName {
+    SetCover,
+    Simplest,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EngineName {
+    Search,
+    BigM,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum OrientationName {
+    PlacesInRows,
+    PlacesInColumns,
+}
+
+impl Source {
+    pub fn options(&self) -> ReadOptions {
+        let orientation = self.orientation.map(|name| match name {
+            OrientationName::PlacesInRows => Orientation::PlacesInRows,
+            OrientationName::PlacesInColumns => Orientation::PlacesInColumns,
+        });
+        ReadOptions { orientation }
+    }
+}
+
+impl Solver {
+    pub fn options(&self) -> Options {
+        let method = match self.method {
+            MethodName::SetCover => Method::SetCover,
+            MethodName::Simplest => Method::Simplest,
+        };
+        let engine = match self.engine {
+            EngineName::Search => Engine::Search,
+            EngineName::BigM => Engine::BigM,
+        };
+        Options::default().method(method).engine(engine).allow_loss(self.allow_loss)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 30 or 0.5")
+}

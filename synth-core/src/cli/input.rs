@@ -1,0 +1,73 @@
+//! Reads the net, and applies the options that change it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use synth_core::format::{self, MAX_BYTES, ReadErrorKind};
+use synth_core::net::{Constraint, Net, PlaceId, Role};
+
+use crate::args::Source;
+use crate::failure::{Failure, Status};
+use crate::terminal;
+
+pub fn load(source: &Source) -> Result<Net, Failure> {
+    let from_stdin = source.file == Path::new("-");
+    let path = if from_stdin { Path::new("standard input") } else { &source.file };
+    let bytes = if from_stdin { contents(io::stdin()) } else { File::open(path).and_then(contents) };
+    let bytes = bytes.map_err(|error| Failure::of_file(path, error))?;
+    let reading = format::read(&bytes, &source.options()).map_err(|error| {
+        let hint = "Say which with --orientation places-in-rows or --orientation places-in-columns.";
+        Failure::of_file(path, &error).hint((error.kind == ReadErrorKind::AmbiguousOrientation).then_some(hint))
+    })?;
+    terminal::warn_about(path, &reading.warnings);
+    let mut net = reading.net;
+    if let Some(stem) = path.file_stem().filter(|_| net.name.is_empty() && !from_stdin) {
+        net.name = stem.to_string_lossy().into();
+    }
+    apply(source, &mut net)?;
+    Ok(net)
+}
+
+/// One byte more than the readers take, so that they refuse a huge file without its being loaded.
+fn contents(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn apply(source: &Source, net: &mut Net) -> Result<(), Failure> {
+    if !source.operation.is_empty() {
+        let operations = named("--operation", "place", &source.operation, |name| net.place_named(name))?;
+        set_operations(net, &operations);
+    }
+    for id in named("--uncontrollable", "transition", &source.uncontrollable, |name| net.transition_named(name))? {
+        net[id].controllable = false;
+    }
+    for text in &source.constraint {
+        let constraint = Constraint::parse(net, text)
+            .map_err(|error| Failure::new(Status::Usage, format!("--constraint \"{text}\", {error}.")))?;
+        if !net.constraints.contains(&constraint) {
+            net.constraints.push(constraint);
+        }
+    }
+    Ok(())
+}
+
+/// The nodes in some lists of names. A list that is itself a name is not split, as a name may hold a comma.
+fn named<T>(option: &str, kind: &str, lists: &[String], find: impl Fn(&str) -> Option<T>) -> Result<Vec<T>, Failure> {
+    let unknown = |name| Failure::new(Status::Usage, format!("{option}: there is no {kind} named \"{name}\"."));
+    let names = lists.iter().flat_map(|list| match find(list) {
+        Some(_) => vec![list.as_str()],
+        None => list.split(',').map(str::trim).collect(),
+    });
+    names.map(|name| find(name).ok_or_else(|| unknown(name))).collect()
+}
+
+fn set_operations(net: &mut Net, operations: &[PlaceId]) {
+    for place in net.operation_places() {
+        // With no role, an empty place would be taken for an operation again.
+        net[place].role = (net[place].tokens == 0).then_some(Role::Resource);
+    }
+    operations.iter().for_each(|&place| net[place].role = Some(Role::Operation));
+}

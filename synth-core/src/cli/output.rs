@@ -1,0 +1,94 @@
+//! Writes files, each in the format that its extension names.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use synth_core::explore::Analysis;
+use synth_core::format::{self, Format};
+use synth_core::layout;
+use synth_core::net::{Monitor, Net};
+use synth_core::report::{self, Report};
+use synth_core::synth::Synthesis;
+
+use crate::failure::{Failure, Status};
+use crate::terminal;
+
+/// The plant, and what is known of it.
+pub struct Findings<'a> {
+    pub net: &'a Net,
+    pub analysis: Option<&'a Analysis>,
+    pub synthesis: Option<&'a Synthesis>,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Net(Format),
+    Report(Report),
+    Graph,
+}
+
+/// A file to write, whose format is known before any work is done.
+#[derive(Clone)]
+pub struct Target {
+    path: PathBuf,
+    kind: Kind,
+}
+
+impl Target {
+    pub fn new(path: PathBuf) -> Result<Self, String> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let kind = match (Format::from_extension(&extension), Report::from_extension(&extension), extension.as_str()) {
+            (Some(format), ..) => Kind::Net(format),
+            (_, Some(report), _) => Kind::Report(report),
+            (.., "dot" | "gv") => Kind::Graph,
+            (.., "lp") => return Err("LP files are written by `livezone synth --programs FOLDER`".into()),
+            _ => {
+                let known = Format::ALL.map(Format::extension).into_iter().chain(Report::ALL.map(Report::extension));
+                let known = known.collect::<Vec<_>>().join(", .");
+                return Err(format!("the extension chooses the format, and must be .{known} or .dot"));
+            }
+        };
+        Ok(Self { path, kind })
+    }
+
+    /// Whether the file says anything about the reachable markings.
+    pub fn shows_markings(&self) -> bool {
+        self.is_graph() || matches!(self.kind, Kind::Report(report) if !report.is_figure())
+    }
+
+    pub fn is_graph(&self) -> bool {
+        matches!(self.kind, Kind::Graph)
+    }
+
+    /// With a synthesis, a net or a figure is that of the controlled net.
+    pub fn write(&self, &Findings { net, analysis, synthesis }: &Findings) -> Result<(), Failure> {
+        let monitors: Vec<Monitor> = synthesis.into_iter().flat_map(Synthesis::supervisor).cloned().collect();
+        let text = match self.kind {
+            Kind::Net(format) => {
+                let written = format::write(&layout::controlled(net, &monitors), format);
+                terminal::warn_about(&self.path, &written.warnings);
+                written.text
+            }
+            Kind::Report(report) => report.render(net, synthesis, analysis.map(Analysis::summary)),
+            Kind::Graph => report::dot(net, analysis.expect("a graph is written only after an analysis"), &monitors)
+                .map_err(|error| Failure::new(Status::Limit, format!("{}: {error}.", self.path.display())))?,
+        };
+        save(&self.path, &text)
+    }
+}
+
+/// `mnffp1.lp`, `mnffp2.lp` and so on, and `sepcp.lp`.
+pub fn write_programs(folder: &Path, analysis: &Analysis, synthesis: &Synthesis) -> Result<(), Failure> {
+    if synthesis.fbms.is_empty() {
+        terminal::warn("No LP files were written: with no FBM, there is no program to solve.");
+        return Ok(());
+    }
+    fs::create_dir_all(folder).map_err(|error| Failure::of_file(folder, error))?;
+    let mnffps = (0..synthesis.fbms.len()).filter_map(|fbm| synthesis.mnffp_program(analysis, fbm));
+    let mut programs = mnffps.chain([synthesis.sepcp_program()]);
+    programs.try_for_each(|program| save(&folder.join(format!("{}.lp", program.name)), &program.lp_text()))
+}
+
+fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    fs::write(path, text).map_err(|error| Failure::of_file(path, format_args!("cannot be written: {error}")))
+}
