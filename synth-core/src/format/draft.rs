@@ -32,6 +32,15 @@ impl Draft {
         Ok(())
     }
 
+    /// A node for a message. Until the end, it may have only an id.
+    fn called(&self, node: Node) -> String {
+        quoted(match (self.net.name_of(node), node) {
+            ("", Node::Place(place)) => &self.net[place].id,
+            ("", Node::Transition(transition)) => &self.net[transition].id,
+            (name, _) => name,
+        })
+    }
+
     pub fn place<'a>(&mut self, at: &'a str, place: Place) -> Parsed<'a, PlaceId> {
         self.make_room(at)?;
         Ok(self.net.add_place(place))
@@ -42,11 +51,18 @@ impl Draft {
         Ok(self.net.add_transition(transition))
     }
 
+    pub fn add_tokens<'a>(&mut self, at: &'a str, place: PlaceId, tokens: u32) -> Parsed<'a, ()> {
+        let total = self.net[place].tokens.checked_add(tokens);
+        self.net[place].tokens = total.ok_or_else(|| Fault::malformed(at, "the tokens add up to over 4294967295"))?;
+        Ok(())
+    }
+
     /// Gives a place its capacity, once it has its tokens.
     pub fn limit<'a>(&mut self, at: &'a str, place: PlaceId, capacity: u32) -> Parsed<'a, ()> {
-        let Place { name, tokens, .. } = &self.net[place];
-        if *tokens > capacity {
-            let message = format!("place {} has {tokens} tokens, above its capacity of {capacity}", quoted(name));
+        let tokens = self.net[place].tokens;
+        if tokens > capacity {
+            let name = self.called(Node::Place(place));
+            let message = format!("place {name} has {tokens} tokens, above its capacity of {capacity}");
             return Err(Fault::malformed(at, message));
         }
         self.net[place].capacity = Some(capacity);
@@ -101,7 +117,7 @@ impl Draft {
             (Node::Transition(transition), Node::Place(place)) => (place, transition, ArcKind::Output),
             (source, target) => {
                 let both = if matches!(source, Node::Place(_)) { "places" } else { "transitions" };
-                let [source, target] = [source, target].map(|node| quoted(self.net.name_of(node)));
+                let [source, target] = [source, target].map(|node| self.called(node));
                 return Err(Fault::malformed(at, format!("the arc joins two {both}, {source} and {target}")));
             }
         };
@@ -134,13 +150,13 @@ impl Draft {
         self.settle_names();
         if !self.ignored.is_empty() {
             self.warnings.push(format!(
-                "Ignored: {}. The net is read as a plain place/transition net, which may behave differently.",
+                "Ignored: {}. The net may behave differently in the tool that wrote it.",
                 self.ignored.join(", ")
             ));
         }
         if !self.repeats_are_defined && !self.repeated.is_empty() {
             let arcs = self.net.arcs.iter().enumerate().filter(|(index, _)| self.repeated.contains(index));
-            let name = |node| quoted(self.net.name_of(node));
+            let name = |node| self.called(node);
             let arcs: Vec<_> =
                 arcs.map(|(_, arc)| format!("{} to {}", name(arc.ends().0), name(arc.ends().1))).collect();
             self.warnings

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::geometry::{PLACE_RADIUS, Rect};
+use crate::layout;
 use crate::net::{Net, Node, Point};
 
 /// The width of a place in most editors.
@@ -39,7 +40,7 @@ impl Drawing {
             .map(|(&node, &page)| (page, net.position(node).x.to_bits(), net.position(node).y.to_bits()))
             .collect();
         if spots.len() * 3 < nodes * 2 {
-            return lay_out(net);
+            return layout::tidy(net);
         }
         if !own {
             self.scale(net);
@@ -47,6 +48,9 @@ impl Drawing {
         self.stack_pages(net);
         if !own && !self.has_rotations {
             turn_bars(net);
+        }
+        if !own {
+            layout::place_labels(net);
         }
     }
 
@@ -102,12 +106,6 @@ impl Drawing {
                 _ => arc.bends.clear(),
             }
         }
-    }
-}
-
-fn lay_out(net: &mut Net) {
-    for (index, node) in net.nodes().enumerate() {
-        net.set_position(node, Point::new((index % 10) as f64, (index / 10) as f64) * GAP);
     }
 }
 

@@ -56,7 +56,7 @@ impl fmt::Display for ReadError {
 /// A reader's error. It points into the text, so that lines are counted only once something is wrong.
 #[derive(Debug)]
 pub(super) struct Fault<'a> {
-    kind: ReadErrorKind,
+    pub kind: ReadErrorKind,
     at: &'a str,
     message: String,
 }

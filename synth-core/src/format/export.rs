@@ -1,9 +1,9 @@
 //! What the writers of the text formats share: legal names, arcs by node, and warnings about what is lost.
 
-use super::Format;
 use super::error::{listed, quoted};
 use super::names::Names;
 use super::plain::{self, Flow};
+use super::{Format, pnt};
 use crate::net::{ArcKind, Net, PlaceId};
 
 /// A net reduced to ordinary places and arcs, with names that a format accepts.
@@ -24,16 +24,17 @@ impl Export {
         let mut flows = plain::flows(net, format != Format::TinaNet);
         let mut wanted: Vec<String> = net.places.iter().map(|place| place.name.clone()).collect();
         let mut tokens = net.initial_marking();
-        if format != Format::Pnt {
-            for complement in plain::complements(net) {
+        for complement in plain::complements(net) {
+            if format != Format::Pnt || pnt::stated_capacity(&net[complement.of]).is_none() {
                 flows.extend(complement.flows.iter().map(|&flow| Flow { place: PlaceId(wanted.len()), ..flow }));
                 wanted.push(format!("{}_free", net[complement.of].name));
                 tokens.push(complement.tokens);
             }
         }
         if wanted.len() > net.places.len() {
-            warnings
-                .push(format!("{name} has no capacities: each became a complementary place, with the same behaviour."));
+            warnings.push(format!(
+                "Capacities that {name} cannot hold became complementary places, with the same behaviour."
+            ));
         }
         let has = |kind| format != Format::TinaNet && net.arcs.iter().any(|arc| arc.kind == kind);
         if has(ArcKind::Read) {

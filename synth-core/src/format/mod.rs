@@ -8,10 +8,13 @@ mod draft;
 mod drawing;
 mod error;
 mod export;
+mod ids;
 mod limits;
 mod lola;
+mod matrix;
 mod names;
 mod number;
+mod pflow;
 mod plain;
 mod pnml;
 mod pnt;
@@ -145,14 +148,12 @@ pub struct Written {
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     check_size(bytes)?;
-    let decode::Decoded { text, guess } = decode::decode(bytes);
+    let decode::Decoded { text, doubt } = decode::decode(bytes)?;
     let (format, draft) = recognise::read(&text, options)?;
     let (net, mut warnings) = draft.finish();
     let all_ascii =
         net.nodes().all(|node| net.name_of(node).is_ascii()) && net.places.iter().all(|place| place.caption.is_ascii());
-    if let Some(encoding) = guess.filter(|_| !all_ascii) {
-        warnings.push(format!("The file was taken to be in {encoding}. If names look wrong, save it as UTF-8."));
-    }
+    warnings.extend(doubt.filter(|_| !all_ascii));
     Ok(Reading { net, format, warnings })
 }
 

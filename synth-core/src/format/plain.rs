@@ -39,6 +39,8 @@ pub fn flows(net: &Net, with_reads: bool) -> Vec<Flow> {
 pub struct Complement {
     pub of: PlaceId,
     pub tokens: u32,
+    /// The tokens that the place starts with above its capacity, which must go before any may come.
+    excess: u64,
     /// Its own flows, though they name the place that it complements.
     pub flows: Vec<Flow>,
 }
@@ -48,13 +50,17 @@ pub fn complements(net: &Net) -> Vec<Complement> {
     if net.places.iter().all(|place| place.capacity.is_none()) {
         return Vec::new();
     }
-    let room = |of: PlaceId| net[of].capacity.map(|capacity| capacity.saturating_sub(net[of].tokens));
-    let mut complements: Vec<_> =
-        net.place_ids().map(|of| room(of).map(|tokens| Complement { of, tokens, flows: Vec::new() })).collect();
+    let complement = |of: PlaceId| {
+        let (capacity, held) = (net[of].capacity?, net[of].tokens);
+        let excess = held.saturating_sub(capacity).into();
+        Some(Complement { of, tokens: capacity.saturating_sub(held), excess, flows: Vec::new() })
+    };
+    let mut complements: Vec<_> = net.place_ids().map(complement).collect();
     for flow in flows(net, false) {
         if let Some(complement) = &mut complements[flow.place.0] {
             let (takes, gives) = (flow.gives.saturating_sub(flow.takes), flow.takes.saturating_sub(flow.gives));
-            complement.flows.push(Flow { takes, gives, ..flow });
+            let excess = if takes > 0 { complement.excess } else { 0 };
+            complement.flows.push(Flow { takes: takes + excess, gives: gives + excess, ..flow });
         }
     }
     complements.into_iter().flatten().collect()

@@ -1,18 +1,19 @@
 //! XML within limits, and the look-ups that the XML formats share.
 
 use roxmltree::{Document, Error, ParsingOptions};
-use rustc_hash::FxHashMap;
 
 use super::error::{Fault, Parsed, ReadErrorKind, quoted};
 use super::limits::{MAX_ATTRIBUTES, MAX_DEPTH, MAX_ITEMS};
 use super::names::one_line;
 use super::number;
-use crate::net::{ArcKind, Node, Point};
+use crate::net::{ArcKind, Point};
 
 pub type Element<'d, 'a> = roxmltree::Node<'d, 'a>;
 
 pub fn parse(text: &str) -> Parsed<'_, Document<'_>> {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    // The text is decoded already, and roxmltree refuses some declarations that editors write.
+    let text = text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).map_or(text, |(_, rest)| rest);
     check_limits(text)?;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_ITEMS as u32, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| {
@@ -136,54 +137,5 @@ pub fn arc_kind<'a>(name: &str, at: &'a str) -> Parsed<'a, Option<ArcKind>> {
         "reset" => Err(Fault::unsupported(at, "reset arcs")),
         "timed" | "transport" => Err(Fault::unsupported(at, "timed-arc nets")),
         _ => Err(Fault::unsupported(at, &format!("arcs of type {}", quoted(name)))),
-    }
-}
-
-/// The ids of a file's nodes, and of the references that stand for them on other pages.
-#[derive(Default)]
-pub struct Ids<'a> {
-    targets: FxHashMap<String, Target<'a>>,
-}
-
-pub enum Target<'a> {
-    Node(Node),
-    /// The id referred to, and where.
-    Reference(String, &'a str),
-}
-
-impl<'a> Ids<'a> {
-    pub fn contains(&self, id: &str) -> bool {
-        self.targets.contains_key(id)
-    }
-
-    pub fn declare(&mut self, id: &str, target: Target<'a>, at: &'a str) -> Parsed<'a, ()> {
-        match self.targets.insert(id.to_owned(), target) {
-            Some(_) => Err(Fault::malformed(at, format!("the id {} is repeated: an earlier node has it", quoted(id)))),
-            None => Ok(()),
-        }
-    }
-
-    /// The node that `id` stands for. References on the way are short-cut, which keeps long chains linear.
-    pub fn resolve(&mut self, id: &str, mut at: &'a str) -> Parsed<'a, Node> {
-        let (mut id, mut passed) = (id, Vec::new());
-        let node = loop {
-            match self.targets.get(id) {
-                Some(Target::Node(node)) => break *node,
-                Some(Target::Reference(..)) if passed.len() > self.targets.len() => {
-                    return Err(Fault::malformed(at, "this reference leads round in a circle, to no node"));
-                }
-                Some(Target::Reference(next, place)) => {
-                    passed.push(id);
-                    (id, at) = (next, place);
-                }
-                None => {
-                    return Err(Fault::malformed(at, format!("no place or transition has the id {}", quoted(id))));
-                }
-            }
-        };
-        for id in passed.into_iter().map(str::to_owned).collect::<Vec<_>>() {
-            self.targets.insert(id, Target::Node(node));
-        }
-        Ok(node)
     }
 }

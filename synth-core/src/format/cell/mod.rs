@@ -14,9 +14,9 @@ pub fn looks_like(text: &str) -> bool {
         let (head, route) = line.split_once([':', '：']).unwrap_or((line, ""));
         let last = head.split_whitespace().next_back().unwrap_or_default();
         let has_amount = last.contains(['x', '×']) && last.ends_with(|c: char| c.is_ascii_digit());
-        head.trim_start().get(..8).is_some_and(|word| word.eq_ignore_ascii_case("resource"))
-            || route.contains("->")
-            || route.contains('→')
+        let first = head.split_whitespace().next().unwrap_or_default();
+        first.trim_end_matches(['s', 'S']).eq_ignore_ascii_case("resource")
+            || parse::ARROWS.iter().any(|arrow| line.contains(arrow))
             || has_amount && !route.trim().is_empty()
     })
 }

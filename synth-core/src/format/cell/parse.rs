@@ -16,7 +16,7 @@ use crate::format::limits::{MAX_DEPTH, MAX_NODES};
 use crate::format::number;
 
 const MAX_RESOURCES_IN_STEP: usize = 32;
-const ARROWS: [&str; 5] = ["->", "-->", "→", "⟶", "=>"];
+pub const ARROWS: [&str; 5] = ["->", "-->", "→", "⟶", "=>"];
 
 #[derive(Default)]
 pub struct Cell<'a> {

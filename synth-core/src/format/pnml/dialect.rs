@@ -4,7 +4,7 @@ use super::own;
 use crate::format::draft::Draft;
 use crate::format::error::{Fault, Parsed, quoted};
 use crate::format::number;
-use crate::format::xml::{Element, Lookup};
+use crate::format::xml::{self, Element, Lookup};
 use crate::net::{ArcKind, Point};
 
 const COLOURED: &str = "coloured (high-level) nets; unfold this one to a place/transition net first";
@@ -82,6 +82,9 @@ impl Dialect {
                 None => Ok(None),
             };
         }
+        if text.contains("#(") || text.contains("cap(") {
+            return Err(Fault::unsupported(at, "weights that depend on the marking"));
+        }
         let parts: Vec<&str> = text.split(',').collect();
         if !parts.len().is_multiple_of(2) || number::decimal(parts[0]).is_some() {
             return number::count(&text, what, at).map(Some);
@@ -154,7 +157,7 @@ pub fn special_kind<'a>(arc: Element<'_, 'a>) -> Parsed<'a, Option<ArcKind>> {
     let labels = arc.elements().filter(|child| matches!(child.tag(), "type" | "arctype" | "arcType")).map(text);
     let mut special = (arc.tag() == "inhibitorArc").then_some(ArcKind::Inhibitor);
     for kind in labels.chain(arc.attribute("type").map(str::to_owned)) {
-        special = special.or(crate::format::xml::arc_kind(&kind, arc.at())?);
+        special = special.or(xml::arc_kind(&kind, arc.at())?);
     }
     Ok(special)
 }

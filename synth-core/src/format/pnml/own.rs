@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use crate::format::error::{Fault, Parsed, ReadErrorKind, quoted};
+use crate::format::ids::Ids;
 use crate::format::names::is_printable;
 use crate::format::number;
-use crate::format::xml::{Element, Ids, Lookup};
+use crate::format::xml::{Element, Lookup};
 use crate::net::{Constraint, Node, Note, Place, Role, Transition};
 
 pub const OPEN: &str = r#"<toolspecific tool="livezone" version="1">"#;

@@ -6,8 +6,9 @@ use super::dialect::{self, Dialect, label};
 use super::own;
 use crate::format::draft::Draft;
 use crate::format::error::{Fault, Parsed, line_and_column, quoted};
+use crate::format::ids::{Ids, Target};
 use crate::format::number;
-use crate::format::xml::{Element, Ids, Lookup, Target};
+use crate::format::xml::{Element, Lookup};
 use crate::net::{Node, Note, Place, Point, Transition};
 
 /// `root` is `<pnml>` or a bare `<net>`, and `text` the file that holds it.

@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 use synth_core::format::{ReadErrorKind, ReadOptions, read, read_own, write_pnml};
 use synth_core::net::{Arc, ArcKind, Constraint, Net, Note, Place, PlaceId, Point, Role, Transition, TransitionId};
 
-const VERSION_1: &str = include_str!("files/version-1.pnml");
+const VERSION_1: &str = include_str!("../files/version-1.pnml");
 const ROLES: [Role; 4] = [Role::Idle, Role::Operation, Role::Resource, Role::Monitor];
 const KINDS: [ArcKind; 4] = [ArcKind::Input, ArcKind::Output, ArcKind::Read, ArcKind::Inhibitor];
 

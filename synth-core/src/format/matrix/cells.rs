@@ -1,0 +1,101 @@
+//! Splits CSV, a spreadsheet paste or aligned text into cells.
+
+use super::table::{Kind, is_number};
+use crate::format::error::{Fault, Parsed};
+use crate::format::limits::MAX_ITEMS;
+
+/// In order of preference where as many lines hold two of them.
+const DELIMITERS: [char; 6] = ['\t', ';', ',', '，', '|', '&'];
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with(['#', '%']) || line.starts_with("//")
+}
+
+pub fn is_separator(c: char) -> bool {
+    c.is_whitespace() || DELIMITERS.contains(&c) || "()[]\"".contains(c)
+}
+
+/// Numbers with only blanks between them.
+fn is_spaced(cell: &str) -> bool {
+    cell.split_whitespace().filter(|word| is_number(word)).nth(1).is_some() && !cell.contains(char::is_alphabetic)
+}
+
+/// The sign that the most lines hold; `None` for text aligned with blanks.
+fn delimiter(text: &str) -> Option<char> {
+    let lines = || text.lines().filter(|line| !is_comment(line) && line.contains(|c: char| c.is_ascii_digit()));
+    let splits = |line: &str, sign: char| line.trim().contains(sign) && !line.split(sign).any(is_spaced);
+    let counts = DELIMITERS.map(|sign| lines().filter(|line| splits(line, sign)).count());
+    let most = counts.into_iter().max().filter(|&most| most > 0 && most * 3 >= lines().count())?;
+    DELIMITERS.into_iter().zip(counts).find(|&(_, count)| count == most).map(|(sign, _)| sign)
+}
+
+/// The cells of each line, trimmed and without their quotes. Comments are left out.
+pub fn split(text: &str) -> Parsed<'_, Vec<Vec<&str>>> {
+    let delimiter = delimiter(text);
+    let (mut rest, mut rows, mut cells) = (text, Vec::<Vec<_>>::new(), 0);
+    while !rest.is_empty() {
+        let line = rest.split('\n').next().unwrap_or(rest);
+        let before = rows.len();
+        let is_rule = line.contains("--") && line.chars().all(|c| "-|+:= ".contains(c));
+        let is_header = delimiter.is_some_and(|sign| line.strip_prefix('#').is_some_and(|rest| rest.starts_with(sign)));
+        if cells + line.len() / 2 > MAX_ITEMS {
+            return Err(Fault::too_large(line, MAX_ITEMS, "cells"));
+        }
+        if is_comment(line.trim_start()) && !is_header || is_rule || line.trim() == "\\hline" {
+            rest = &rest[line.len()..];
+        } else if let Some(row) = loose_vector(line, delimiter) {
+            rows.push(row);
+            rest = &rest[line.len()..];
+        } else {
+            rows.push(record(&mut rest, delimiter)?);
+        }
+        cells += rows.get(before).map_or(0, |row| row.len().max(1));
+        rest = rest.strip_prefix('\n').unwrap_or(rest);
+    }
+    Ok(rows)
+}
+
+/// A line such as `M0 = (1, 0, 2)`, which keeps to no delimiter.
+fn loose_vector(line: &str, delimiter: Option<char>) -> Option<Vec<&str>> {
+    let words = |text| str::split(text, is_separator).filter(|word| !word.is_empty());
+    match line.split_once(['=', ':']) {
+        Some((label, values)) if Kind::of_label(label).is_some() => {
+            let is_cell = delimiter.is_some_and(|sign| values.starts_with(sign));
+            (!is_cell).then(|| [label.trim()].into_iter().chain(words(values)).collect())
+        }
+        _ => (is_spaced(line) && !delimiter.is_some_and(|sign| line.contains(sign))).then(|| words(line).collect()),
+    }
+}
+
+/// Takes one record, as RFC 4180 quotes it, from the front of `rest`.
+fn record<'a>(rest: &mut &'a str, delimiter: Option<char>) -> Parsed<'a, Vec<&'a str>> {
+    let ends_cell = |c: char| c == '\n' || delimiter.map_or(c.is_whitespace(), |sign| c == sign);
+    let is_padding = |c: char| c.is_whitespace() && c != '\n' && Some(c) != delimiter;
+    let mut cells = Vec::new();
+    loop {
+        *rest = rest.trim_start_matches(is_padding);
+        if delimiter.is_none() && (rest.is_empty() || rest.starts_with('\n')) {
+            return Ok(cells);
+        }
+        if cells.len() > MAX_ITEMS {
+            return Err(Fault::too_large(rest, MAX_ITEMS, "cells"));
+        }
+        let mut length = 0;
+        while rest[length..].starts_with('"') {
+            let unclosed = || Fault::malformed(rest, "this quote is not closed");
+            length += rest[length + 1..].find('"').ok_or_else(unclosed)? + 2;
+        }
+        let end = rest[length..].find(ends_cell).map_or(rest.len(), |end| length + end);
+        let cell = rest[..end].trim_end();
+        // A row of LaTeX ends in `\\`, and a row of MATLAB in `;`.
+        let cell =
+            if length > 0 && cell.len() == length { &cell[1..length - 1] } else { cell.trim_end_matches(['\\', ';']) };
+        cells.push(cell.trim());
+        *rest = &rest[end..];
+        match delimiter {
+            Some(sign) if rest.starts_with(sign) => *rest = &rest[sign.len_utf8()..],
+            Some(_) => return Ok(cells),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Matrices from CSV, spreadsheets and scripts.
+
+use synth_core::format::Orientation::{PlacesInColumns, PlacesInRows};
+use synth_core::format::{ReadErrorKind, ReadOptions, read};
+
+use crate::{MILL, check, open, outcome, sample};
+
+const NAMED: &str = "a:1 b c:2 | x: a 2*c -> b | y: b -> a 2*c";
+const PLAIN: &str = "p1:1 p2 p3:2 | t1: p1 2*p3 -> p2 | t2: p2 -> p1 2*p3";
+
+#[test]
+fn sheets_as_people_save_them() {
+    let csv = sample("mill.csv");
+    let each_line = |before: &str, after: &str| csv.lines().map(|line| format!("{before}{line}{after}\n")).collect();
+    let files: [String; 15] = [
+        csv.replace(',', ";"),
+        csv.replace(',', "\t"),
+        csv.replace(',', "   "),
+        csv.replace(',', " , "),
+        csv.replace(",0", ","),
+        csv.replace('-', "−").replace("Place", ""),
+        csv.replace(",1", ",1.0"),
+        format!("sep=;\n{}", csv.replace(',', ";")),
+        format!("Milling cell, version 2\n\n{csv}"),
+        format!("Route: robot -> mill,,,,\n,,,,\n{csv},,,,\nSource: our own,,,,\n"),
+        format!("# exported\n{csv}"),
+        each_line(",", ",,"),
+        each_line("\"", "\"").replace(',', "\",\""),
+        each_line("| ", " |").replace(',', " | ").replacen('\n', "\n|---|---|---|---|---|\n", 1),
+        each_line("", " \\\\").replace(',', " & "),
+    ];
+    check(&files.map(|file| (file, MILL)));
+}
+
+#[test]
+fn the_marking_is_a_row_a_column_or_a_vector() {
+    check(&[
+        (",a,b,c\nx,-1,1,-2\ny,1,-1,2\nM0,1,0,2", NAMED),
+        (",M0,x,y\na,1,-1,1\nb,0,1,-1\nc,2,-2,2", NAMED),
+        (",x,y\na,-1,1\nb,1,-1\nc,-2,2\nM0 = (1, 0, 2)", NAMED),
+        (",x,y\na,-1,1\nb,1,-1\nc,-2,2\n\nInitial marking\nc,2\na,1", NAMED),
+        ("  x y\na -1 1\nb 1 -1\nc -2 2\nM0: 1 0 2", NAMED),
+        ("-1,1\n1,-1\n-2,2\n\n1,0,2", PLAIN),
+        ("1 0 2\n\n-1 1 -2\n1 -1 2", PLAIN),
+        ("-1,1,1\n1,-1,0\n-2,2,2", &format!("{PLAIN}\nNothing is labelled M0, so the last column…")),
+        ("Place,x,y,Tokens,Capacity\na,-1,1,1,\nb,1,-1,0,3\nc,-2,2,2,inf", &NAMED.replacen(" b ", " b/3 ", 1)),
+    ]);
+}
+
+#[test]
+fn names_that_look_like_labels_stay_names() {
+    let file = ",x,y,M0\na,-1,1,1\nb,1,-1,0\nc,-2,2,2";
+    for name in ["M0", "Capacity", "Resources", "Current", "机器", "=1+1"] {
+        check(&[(file.replace('c', name), NAMED.replace('c', name))]);
+    }
+    check(&[(file.replace('c', "\"a_b, \"\"c\"\"\""), NAMED.replace('c', "a_b, \"c\""))]);
+}
+
+#[test]
+fn guesses_earn_a_warning() {
+    check(&[
+        (",x,y,M0\na,-1,1,1\nb,1,-1,0\nc,-2,2,2\nTotal,-2,2,3", format!("{NAMED}\n…\"Total\" were taken for sums…")),
+        ("0,1,2\n-1,1,-2\n1,-1,2\nM0=1,0,2", "0:1 1 2:2 | t1: …\nA first row that counts up…".into()),
+        ("1,-1,1\n2,1,-1\n3,-2,2\n4,0,0\nM0=1,0,2,0", "p1:1 …\nA first column that counts up…".into()),
+    ]);
+}
+
+#[test]
+fn pre_and_post_keep_loops() {
+    let looped = "a:1 b | x: a b -> 2*b | y: 2*!a b -> a | z: ->";
+    let table = |title: &str, a: &str, b: &str| format!("{title}\n,x,y,z\na,{a}\nb,{b}\n");
+    let pipe_report = [
+        table("Forwards incidence matrix I+", "0,1,0", "2,0,0"),
+        table("Backwards incidence matrix I-", "1,0,0", "1,1,0"),
+        table("Combined incidence matrix I", "-1,1,0", "1,-1,0"),
+        table("Inhibition matrix H", "0,2,0", "0,0,0"),
+        "Marking\n,a,b\nInitial,1,0\nCurrent,0,1\nEnabled transitions\nx,y,z\nno,no,yes\n".into(),
+    ];
+    let unnamed =
+        "Pre (3 x 2):\n1 0\n0 1\n2 0\n\nPost (3 x 2):\n0 1\n1 0\n0 2\n\nMarking:\nInitial\n1 0 2\nCurrent\n0 1 0";
+    check(&[
+        (pipe_report.concat().replace(',', "\t"), looped),
+        (pipe_report.concat().replace(',', " "), looped),
+        (unnamed.into(), PLAIN),
+        (pipe_report.concat().replace("-1,1,0", "-1,2,0"), "Line 11, column 6: this entry is not Post minus Pre."),
+        (pipe_report[0].clone() + &pipe_report[4], "…there is a Post matrix, but no Pre matrix."),
+    ]);
+}
+
+#[test]
+fn scripts() {
+    check(&[
+        ("C = [-1 1; 1 -1; -2 2]; M0 = [1;0;2];", PLAIN),
+        ("clear; clc\nN = [-1, 1, ... long\n -2\n 1, -1, 2]'; % two rows\nm0 = [1 0 2]\ndisp(N)", PLAIN),
+        ("[-1 1; 1 -1; -2 2]\n[1 0 2]", PLAIN),
+        ("import numpy as np\nC = np.array([[-1, 1],\n [1, -1], [-2, 2]])\nM0 = np.array([1, 0, 2])", PLAIN),
+        ("Dplus = [0 1; 1 0; 0 2]; Dminus = [1 0; 0 1; 2 0]; D = Dplus - Dminus; M0 = [1 0 2];", PLAIN),
+        ("C =\n\n    -1     1\n     1    -1\n    -2     2\n\nM0 =\n\n     1     0     2\n", PLAIN),
+        ("C = [-1 1; 1 -1; -2 2]; M0 = [1 0 2];\nM0(2) = 1;", "Line 2, column 1: Livezone does not run code…"),
+        ("C = [-1 1; 1 -1; -2 2]; M0 = [1 0 2] * 2;", "Line 1, column 38: Livezone does not run code…"),
+        ("C = [-1 1; 1 -1; -2 2]; M0 = [k 0 2];", "Line 1, column 31: the marking \"k\" is not a whole number."),
+        ("M0 = [1 0 2];\nC = [-1 1; 1 -1", "Line 2, column 5: this bracket is not closed; the text may be cut off."),
+    ]);
+}
+
+#[test]
+fn a_square_matrix_with_no_clue_asks() {
+    let file = "C = [-1 2; 1 -2]; M0 = [1 0]";
+    assert_eq!(open(file).unwrap_err().kind, ReadErrorKind::AmbiguousOrientation);
+    let answered = |answer| outcome(read(file.as_bytes(), &ReadOptions { orientation: Some(answer) }));
+    assert_eq!(answered(PlacesInRows), "p1:1 p2 | t1: p1 -> p2 | t2: 2*p2 -> 2*p1");
+    assert_eq!(answered(PlacesInColumns), "p1:1 p2 | t1: p1 -> 2*p2 | t2: 2*p2 -> p1");
+    check(&[(",p1,p2\nt1,-1,2\nt2,1,-2\nM0=1,0", answered(PlacesInColumns))]);
+}
+
+#[test]
+fn slips_get_their_line() {
+    let slip = |old, new| sample("mill.csv").replace(old, new);
+    check(&[
+        (slip("robot,-1", "robot,-1.5"), "Line 5, column 7: the entry \"-1.5\" is not a whole number."),
+        (slip("robot,-1", "robot,l"), "Line 5, column 7: the entry \"l\" is not a whole number."),
+        (slip("1,3", "1,-3"), "Line 2, column 13: the marking \"-3\" is negative."),
+        (slip("1,3", "1,3.000"), "Line 2, column 13: …may or may not be in thousands…"),
+        (slip("robot", "idle"), "Line 5, column 1: the name \"idle\" is repeated."),
+        (slip(",2,2\n", ""), "Line 6, column 6: this row has 2 entries, but its table has 4 columns."),
+        (slip("-1,0,0", "-1,0,0,0"), "Line 3, column 9: this row has 5 entries, but its table has 4 columns."),
+        (",x,y\na,-1,1\nb,1,-1".into(), "Line 3, column 7: the initial marking is missing…"),
+        (
+            "C = [-1 1; 1 -1; -2 2]\nM0 = [1 0 2 0]".into(),
+            "Line 2, column 7: the marking, with 4 entries, fits neither…",
+        ),
+        ("C = [1 1; 1 0; 0 2]\nM0 = [1 0 2]".into(), "Line 1, column 6: this matrix has no negative entry…"),
+    ]);
+}
+
+/// Both ways round, and with each delimiter.
+#[test]
+fn every_layout_of_a_random_matrix_gives_its_net() {
+    for seed in 0..60 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (places, transitions) = (random.usize(2..7), random.usize(2..7));
+        // A row of tokens under a square matrix may belong to its rows too, and is asked about.
+        let transitions = transitions + usize::from(transitions == places);
+        let mut entry = |row, column| if (row, column) == (0, 0) { -1 } else { random.i32(-2..3) };
+        let mut rows = vec![(0..=transitions).map(|t| format!("job{t}")).chain(["M0".into()]).collect::<Vec<_>>()];
+        rows[0][0].clear();
+        let mut net = (String::new(), vec![(String::new(), String::new()); transitions]);
+        for place in 0..places {
+            let (name, tokens) = (format!("store{place}"), entry(1, 1).abs());
+            net.0 += &if tokens > 0 { format!("{name}:{tokens} ") } else { format!("{name} ") };
+            let mut row = vec![name.clone()];
+            for (column, (inputs, outputs)) in net.1.iter_mut().enumerate() {
+                let change = entry(place, column);
+                *(if change < 0 { inputs } else { outputs }) +=
+                    &["".into(), format!(" {name}"), format!(" 2*{name}")][change.unsigned_abs() as usize];
+                row.push(change.to_string());
+            }
+            rows.push([row, vec![tokens.to_string()]].concat());
+        }
+        let sides = net.1.iter().zip(1..).map(|((inputs, outputs), t)| format!("| job{t}:{inputs} ->{outputs}"));
+        let expected = net.0 + &sides.collect::<Vec<_>>().join(" ");
+        let columns = (0..transitions + 2).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
+        for (table, delimiter) in
+            [&rows, &columns].into_iter().flat_map(|table| [",", ";", "\t", "  "].map(|sign| (table, sign)))
+        {
+            check(&[(table.iter().map(|row| row.join(delimiter) + "\n").collect::<String>(), &expected)]);
+        }
+    }
+}
