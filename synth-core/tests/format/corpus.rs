@@ -19,7 +19,7 @@ fn corpus() -> Option<PathBuf> {
     }
     assert_ne!(std::env::var("CI").as_deref(), Ok("true"), "{} is missing", folder.display());
     // The test harness would swallow `eprintln!`.
-    writeln!(std::io::stderr(), "skipped: there is no corpus in ../shared/corpus").unwrap();
+    std::io::stderr().write_all(b"skipped: there is no corpus in ../shared/corpus\n").unwrap();
     None
 }
 

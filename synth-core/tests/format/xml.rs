@@ -54,6 +54,8 @@ fn pages_references_and_other_tools_data() {
         ),
         (pnml(timed), "p:2 | t: -> | u: ->\nIgnored: time, rates.…"),
         (arc("<lifetime><text>3</text></lifetime>"), "p:2 | t: p ->\nIgnored: the label <lifetime>.…"),
+        (pnml("<place id='q' name='r' tokens='3'/>"), "p:2 r | t: ->\nIgnored: the attribute \"tokens\".…"),
+        (arc("<name><text>2</text></name><arctype/>"), "p:2 | t: p ->\nIgnored: arc names that may be weights.…"),
         (pnml("</net><net>"), "p:2 | t: ->\nThe file holds 2 nets; only the first was read."),
     ]);
 }

@@ -22,6 +22,10 @@ pub fn label(element: Element, tag: &str) -> String {
     element.child(tag).map(text).unwrap_or_default()
 }
 
+pub fn name(element: Element) -> String {
+    element.child("name").map_or_else(|| element.attribute("name").unwrap_or_default().to_owned(), text)
+}
+
 fn is_tool(element: Element, tool: &str) -> bool {
     element.tag() == "toolspecific" && element.attribute("tool").is_some_and(|name| name.eq_ignore_ascii_case(tool))
 }
@@ -102,8 +106,20 @@ impl Dialect {
         Ok(Some(total))
     }
 
-    /// Names in a warning each label of a node or arc that is not `known` and may bear on behaviour.
+    /// Names in a warning each attribute or label of a node or arc that is not read and may bear on behaviour.
     pub fn note_ignored(&mut self, element: Element, known: &[&str], draft: &mut Draft) {
+        const ATTRIBUTES: &str =
+            "id name label x y type guard invisible initialMarking source target weight inscription";
+        for attribute in element.attributes().filter(|attribute| attribute.namespace().is_none()) {
+            if ATTRIBUTES.split(' ').all(|name| name != attribute.name()) {
+                draft.ignore(&format!("the attribute {}", quoted(attribute.name())));
+            }
+        }
+        // ProM names an arc after its weight, and files made in its image may have no inscription.
+        let is_bare = element.child("arctype").is_some() && element.child("inscription").is_none();
+        if is_bare && number::decimal(&label(element, "name")).is_some_and(|weight| weight != 1.0) {
+            draft.ignore("arc names that may be weights");
+        }
         for child in element.elements().filter(|child| !known.contains(&child.tag())) {
             match (child.tag(), text(child).as_str()) {
                 ("name" | "graphics" | "label" | "description" | "comment" | "infiniteServer", _) => {}
@@ -131,6 +147,7 @@ fn tool_extra(element: Element) -> Option<&'static str> {
     match tag.as_str() {
         "processingtime" | "interval" => Some("time"),
         "time" | "delay" | "duration" if is_set() => Some("time"),
+        "guard" if is_set() => Some("guards in another tool's own data"),
         "rate" if is_set() => Some("rates"),
         "priority" if is_set() => Some("priorities"),
         "tokencasesensitive" if is_set() => Some("the cases that tokens belong to"),

@@ -24,7 +24,7 @@ pub fn read<'a>(root: Element<'_, 'a>, text: &'a str) -> Parsed<'a, Draft> {
         pages: 0,
     };
     reader.draft.own = net.elements().any(own::is_ours);
-    reader.draft.net.name = label(net, "name");
+    reader.draft.net.name = dialect::name(net);
     let nets = root.elements().filter(|child| child.tag() == "net").count();
     if nets > 1 {
         reader.draft.warnings.push(format!("The file holds {nets} nets; only the first was read."));
@@ -118,7 +118,7 @@ impl<'d, 'a> Reader<'d, 'a> {
             None => self.dialect.count(marking, "the marking")?.unwrap_or(0),
         };
         let mut place = Place::new(element.required("id")?, tokens);
-        (place.name, place.label) = (label(element, "name"), self.label_offset(element));
+        (place.name, place.label) = (dialect::name(element), self.label_offset(element));
         own::complete_place(element, &mut place)?;
         let place = self.draft.place(element.at(), place)?;
         if let Some(capacity @ 1..) = self.dialect.count(element.child("capacity"), "the capacity")? {
@@ -135,7 +135,7 @@ impl<'d, 'a> Reader<'d, 'a> {
 
     fn transition(&mut self, element: Element<'d, 'a>) -> Parsed<'a, ()> {
         let mut transition = Transition::new(element.required("id")?);
-        (transition.name, transition.label) = (label(element, "name"), self.label_offset(element));
+        (transition.name, transition.label) = (dialect::name(element), self.label_offset(element));
         // PIPE's bar stands upright at 0 degrees; its first releases wrote 1 for a quarter turn.
         if let Some(degrees) = number::decimal(&label(element, "orientation")) {
             transition.rotation = if degrees == 1.0 { 0 } else { (degrees + 90.0).rem_euclid(180.0) as u16 % 180 };

@@ -107,7 +107,8 @@ impl Writer<'_> {
         }
         writeln!(self.out, "\n{OPEN}{ours}{CLOSE}\n<page id=\"{}\">", self.names.unique("page"))?;
         for place in net.place_ids() {
-            self.place(&self.id(Node::Place(place)).to_owned(), &net[place], "")?;
+            let id = self.id(Node::Place(place)).to_owned();
+            self.place(&id, &net[place], "")?;
         }
         self.transitions()?;
         self.arcs()?;
