@@ -10,7 +10,7 @@ use super::StateId;
 use super::error::Halt;
 use super::packing::{Field, Fields, Packing, bits};
 use super::rule::Rule;
-use super::store::Store;
+use super::store::{MISSING, Store};
 use super::tables::{Contributions, Tables, projection};
 
 /// Rules compiled for one packing.
@@ -171,7 +171,7 @@ impl Batch {
 
     /// The firings that led to a stored state, as `(source, rule, target)`.
     pub fn edges(&self) -> impl Iterator<Item = (StateId, usize, StateId)> {
-        let found = self.firings.iter().zip(&self.targets).filter(|&(_, &target)| target != Store::MISSING);
+        let found = self.firings.iter().zip(&self.targets).filter(|&(_, &target)| target != MISSING);
         found.map(|(firing, &target)| (self.states[firing.source as usize], firing.rule as usize, StateId(target)))
     }
 }

@@ -1,5 +1,6 @@
 //! Between markings and keys.
 
+use super::ranking::{Group, groups};
 use super::rule::Rule;
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::Net;
@@ -70,6 +71,8 @@ pub(super) struct Packing {
     /// `None` for a place that a law determines.
     pub fields: Vec<Option<Field>>,
     pub formulas: Vec<Formula>,
+    /// The stored places, in the order of their fields.
+    pub groups: Vec<Group>,
     /// A stored place without a proven bound has a guard bit, which a firing sets when the field is too narrow.
     pub bounds: Vec<Option<u32>>,
     pub guards: Vec<u64>,
@@ -100,9 +103,11 @@ impl Packing {
 
     fn lay_out(widths: &[Option<u32>], formulas: Vec<Formula>, bounds: Vec<Option<u32>>) -> Self {
         let mut free = Fields::default();
-        let fields: Vec<Option<Field>> =
-            widths.iter().zip(&bounds).map(|(width, bound)| Some(free.next((*width)?, bound.is_none()))).collect();
-        let mut packing = Self { words: free.words(), fields, formulas, bounds, guards: Vec::new() };
+        let (groups, mut fields) = (groups(widths, &formulas, &bounds), vec![None; widths.len()]);
+        for &(place, _) in groups.iter().flat_map(|group| &group.weights) {
+            fields[place] = widths[place].map(|width| free.next(width, bounds[place].is_none()));
+        }
+        let mut packing = Self { words: free.words(), fields, formulas, groups, bounds, guards: Vec::new() };
         let mut guards = vec![0; packing.words];
         packing.unproven().for_each(|(_, field)| guards[field.word] |= 1 << field.guard());
         packing.guards = guards;

@@ -7,7 +7,7 @@ use super::packing::Packing;
 use super::pump::find_pump;
 use super::rule::Rule;
 use super::space::{Space, compile};
-use super::store::Store;
+use super::store::{MAX_STATES, Store};
 use super::tables::{translation, transpose};
 use crate::budget::{Budget, Stage};
 use crate::net::{Net, PlaceId, TransitionId};
@@ -38,16 +38,16 @@ impl Search<'_> {
     fn start(&self, budget: &mut Budget) -> Result<Space, Halt> {
         let packing = Packing::new(self.net, self.rules, self.stage, budget)?;
         let (forward, backward) = compile(&packing, self.rules)?;
-        let mut store = Store::new(packing.words);
+        let mut store = Store::new(&packing);
         store.grow(self.expected.max(1), self.max_bytes, self.stage, budget)?;
-        let initial = packing.pack(&self.net.initial_marking()).expect("the fields were sized for M0");
-        store.insert_all(&initial, &mut Vec::new());
+        let mut initial = packing.pack(&self.net.initial_marking()).expect("the fields were sized for M0");
+        store.insert_all(&mut initial, &mut Vec::new());
         Ok(Space { packing, store, forward, backward, layers: vec![0], dead: Vec::new(), edges: 0 })
     }
 
     /// The outer error is a limit; the inner one is a finding about the net.
     fn explore(&self, space: &mut Space, budget: &mut Budget) -> Result<Result<(), ExploreError>, Halt> {
-        let max_states = budget.max_states.min(Store::MAX_STATES);
+        let max_states = budget.max_states.min(MAX_STATES);
         let may_be_unbounded = space.packing.unproven().next().is_some();
         let (mut batch, mut done, mut layer_end) = (Batch::default(), 0, 1);
         let (mut next_check, mut widenings) = (64, 0);
@@ -78,7 +78,7 @@ impl Search<'_> {
                 let ample = (2 * needed).min(max_states + (1 << 14)).max(needed);
                 space.store.grow(ample, self.max_bytes, self.stage, budget)?;
             }
-            space.store.insert_all(&batch.keys, &mut batch.targets);
+            space.store.insert_all(&mut batch.keys, &mut batch.targets);
             space.edges += batch.firings.len() as u64;
             space.dead.try_reserve(batch.states.len())?;
             space.dead.extend((0..batch.states.len()).filter(|&at| batch.is_stuck(at)).map(|at| batch.states[at]));
@@ -105,10 +105,11 @@ impl Search<'_> {
     }
 
     fn repack(&self, space: &mut Space, packing: Packing, budget: &mut Budget) -> Result<(), Halt> {
-        let mut store = Store::new(packing.words);
+        let mut store = Store::new(&packing);
         store.grow(space.len(), self.max_bytes.saturating_sub(space.store.bytes()), self.stage, budget)?;
-        space
-            .translate(&packing, self.stage, budget, &mut |batch| store.insert_all(&batch.keys, &mut batch.targets))?;
+        space.translate(&packing, self.stage, budget, &mut |batch| {
+            store.insert_all(&mut batch.keys, &mut batch.targets)
+        })?;
         (space.forward, space.backward) = compile(&packing, self.rules)?;
         (space.packing, space.store) = (packing, store);
         Ok(())

@@ -7,7 +7,7 @@ use super::error::{ExploreError, Explored, Halt};
 use super::moves::{Batch, Moves};
 use super::packing::Packing;
 use super::rule::{Rule, reversed};
-use super::store::Store;
+use super::store::{MAX_STATES, Store};
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::TransitionId;
 
@@ -34,9 +34,7 @@ pub(super) fn compile(packing: &Packing, rules: &[Rule]) -> Result<(Moves, Moves
 impl Halt {
     pub fn explain(self, explored: Explored, budget: &Budget) -> ExploreError {
         match self {
-            Self::States => {
-                ExploreError::StateLimit { limit: budget.max_states.min(Store::MAX_STATES) as u64, explored }
-            }
+            Self::States => ExploreError::StateLimit { limit: budget.max_states.min(MAX_STATES) as u64, explored },
             Self::Memory => ExploreError::MemoryLimit { limit: budget.max_bytes, explored },
             Self::Interrupted(cause) => cause.into(),
         }
@@ -123,13 +121,19 @@ impl Space {
             let mut states = frontier.drain(..);
             while batch.refill(&mut states, moves.batch_size()) {
                 self.expand(moves, &mut batch);
-                next.try_reserve(batch.targets.len())?;
-                for &target in &batch.targets {
-                    if open.contains(target as usize) {
-                        open.remove(target as usize);
-                        next.push(StateId(target));
+                // No branch on whether a target is open, which cannot be predicted. `MISSING` is beyond every block.
+                let (blocks, mut found) = (open.as_mut_slice(), 0);
+                for at in 0..batch.targets.len() {
+                    let target = batch.targets[at];
+                    if let Some(block) = blocks.get_mut((target / usize::BITS) as usize) {
+                        let bit = 1 << (target % usize::BITS);
+                        batch.targets[found] = target;
+                        found += usize::from(*block & bit != 0);
+                        *block &= !bit;
                     }
                 }
+                next.try_reserve(found)?;
+                next.extend(batch.targets[..found].iter().copied().map(StateId));
                 done += batch.states.len();
                 budget.spend(moves.work(&batch), stage, done, Some(self.len()))?;
             }

@@ -8,7 +8,7 @@ use super::moves::{Batch, Moves};
 use super::rule::{Rule, Touch, rules};
 use super::search::Search;
 use super::space::Space;
-use super::store::Store;
+use super::store::MISSING;
 use super::{Analysis, StateId};
 use crate::budget::{Budget, Stage};
 use crate::net::{Monitor, Net, TransitionId};
@@ -62,7 +62,7 @@ pub fn verify(
     let controlled = net.with_monitors(monitors);
     let rules = rules(&controlled);
     let (expected, max_bytes) =
-        (analysis.summary().legal + (1 << 12), budget.max_bytes.saturating_sub(analysis.space().store.bytes()));
+        (analysis.summary().reachable + (1 << 12), budget.max_bytes.saturating_sub(analysis.space().store.bytes()));
     let space = Search { net: &controlled, rules: &rules, stage: Stage::Verify, expected, max_bytes }.run(budget)?;
     compare(net, analysis, &rules, &space, budget).map_err(|halt| halt.explain(space.explored(), budget))
 }
@@ -79,7 +79,7 @@ fn compare(
     space.translate(&plant.packing, stage, budget, &mut |batch| {
         plant.store.find_all(&batch.keys, &mut batch.targets);
         for &state in &batch.targets {
-            assert!(state != Store::MISSING, "the analysis is of another net: monitors only take firings away");
+            assert!(state != MISSING, "the analysis is of another net: monitors only take firings away");
             reached.insert(state as usize);
         }
     })?;

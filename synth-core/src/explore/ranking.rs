@@ -1,0 +1,114 @@
+//! A perfect index from the conservation laws.
+//!
+//! The operations that share a resource can hold its units in few ways. Numbering those ways for each resource gives
+//! every possible key a rank of its own, and in a manufacturing system most ranks are reachable.
+
+use std::cmp::Reverse;
+
+use super::packing::{Formula, Packing};
+use crate::structure::sparse::Sparse;
+
+/// The bits of a key that one table ranks.
+const TABLE_BITS: u32 = 12;
+/// Beyond this many ranks, a table with a slot for each is out of reach.
+const MAX_RANKS: u32 = 1 << 30;
+
+/// Stored places whose weighted tokens never exceed `limit`.
+#[derive(Clone)]
+pub(super) struct Group {
+    pub weights: Sparse,
+    limit: i64,
+}
+
+/// Puts each place that has a width into one group, by the tightest law that it is in.
+pub(super) fn groups(widths: &[Option<u32>], formulas: &[Formula], bounds: &[Option<u32>]) -> Vec<Group> {
+    let mut laws: Vec<(i64, Reverse<usize>, usize)> = (formulas.iter().enumerate())
+        .filter(|(_, law)| law.weights.iter().all(|term| term.1 < 0) && u32::try_from(law.constant).is_ok())
+        .map(|(place, law)| (law.constant, Reverse(law.weights.len()), place))
+        .collect();
+    laws.sort_unstable();
+    let (mut groups, mut ungrouped) = (Vec::new(), widths.to_vec());
+    for (limit, _, law) in laws {
+        let mut used = TABLE_BITS;
+        for &(place, weight) in &formulas[law].weights {
+            let Some(width) = ungrouped[place].take() else { continue };
+            if used + width.max(1) > TABLE_BITS {
+                groups.push(Group { weights: Vec::new(), limit });
+                used = 0;
+            }
+            used += width;
+            groups.last_mut().expect("a law's first place opens a group").weights.push((place, -weight));
+        }
+    }
+    let alone = |place: usize| Group { weights: vec![(place, 1)], limit: bounds[place].unwrap_or(u32::MAX).into() };
+    groups.extend((0..widths.len()).filter(|&place| ungrouped[place].is_some()).map(alone));
+    groups
+}
+
+/// A key's rank is the sum of one entry of each table.
+#[derive(Clone)]
+pub(super) struct Ranking {
+    /// With the position of the bits that each ranks. Bits that break a law rank [`MAX_RANKS`].
+    tables: Vec<(u32, Vec<u32>)>,
+    pub ranks: usize,
+}
+
+impl Ranking {
+    /// `None` unless keys have one word of bounded places, and not too many ranks.
+    pub fn new(packing: &Packing) -> Option<Self> {
+        if packing.words > 1 || packing.unproven().next().is_some() {
+            return None;
+        }
+        let fields = |group: &Group| -> Vec<_> {
+            group.weights.iter().filter_map(|&(place, weight)| Some((packing.fields[place]?, weight))).collect()
+        };
+        let (mut tables, mut ranks, mut shift) = (Vec::new(), 1_u32, 0);
+        let mut groups = packing.groups.iter().map(|group| (fields(group), group.limit)).peekable();
+        while groups.peek().is_some() {
+            let (mut possible, mut end) = (vec![true], shift);
+            while let Some((fields, limit)) =
+                groups.next_if(|group| group.0.iter().all(|(field, _)| field.guard() <= shift + TABLE_BITS))
+            {
+                let width: u32 = fields.iter().map(|(field, _)| field.width).sum();
+                let load = |bits: u64| {
+                    fields
+                        .iter()
+                        .map(|&(field, weight)| i128::from(weight) * i128::from(field.get(&[bits << (end % 64)])))
+                        .sum::<i128>()
+                };
+                let fitting = (0..1 << width).map(|bits| load(bits) <= i128::from(limit));
+                possible = fitting.flat_map(|fits| possible.iter().map(move |&lower| lower && fits)).collect();
+                end += width;
+            }
+            if end == shift {
+                return groups.peek().is_none().then_some(Self { tables, ranks: ranks as usize });
+            }
+            let stride = ranks;
+            ranks = ranks
+                .checked_mul(possible.iter().filter(|&&possible| possible).count() as u32)
+                .filter(|&ranks| ranks <= MAX_RANKS)?;
+            let mut unused = (0..ranks).step_by(stride as usize);
+            tables.push((
+                shift,
+                possible
+                    .iter()
+                    .map(|&possible| possible.then(|| unused.next()).flatten().unwrap_or(MAX_RANKS))
+                    .collect(),
+            ));
+            shift = end;
+        }
+        Some(Self { tables, ranks: ranks as usize })
+    }
+
+    /// Each key's rank, or at least `self.ranks` for a key that breaks a law.
+    pub fn rank_all(&self, keys: &[u64], ranks: &mut Vec<u32>) {
+        ranks.clear();
+        ranks.resize(keys.len(), 0);
+        for (shift, table) in &self.tables {
+            let Some(mask) = table.len().checked_sub(1) else { continue };
+            for (key, rank) in keys.iter().zip(&mut *ranks) {
+                *rank = rank.saturating_add(table[(key >> shift) as usize & mask]);
+            }
+        }
+    }
+}
