@@ -1,39 +1,39 @@
 //! Speed and memory of exploring, against a plain breadth-first search in the same run. Prints Markdown.
 //!
-//! `cargo bench --bench explore -- NAME…` measures only the named nets.
+//! `cargo bench --bench explore -- NAME…` measures only the named nets, and the targets that need no others.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
 
 use std::collections::{HashSet, VecDeque};
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use peak_alloc::PeakAlloc;
 use synth_core::budget::Budget;
 use synth_core::explore::{ExploreError, analyze, verify};
-use synth_core::net::{ArcKind, Net};
+use synth_core::inspect::{self, Filter, Markings, Selection};
+use synth_core::net::{ArcKind, Constraint, Net};
 
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
 
-const NETS: [&str; 7] = [
-    "three-robot",
-    "three-robot-cap3",
-    "three-robot-cap4",
-    "three-robot-cap5",
-    "three-robot-cap6",
-    "five-robot-jobs1",
-    "five-robot-jobs2",
-];
+const CAP4: &str = "three-robot-cap4";
+const CAP6: &str = "three-robot-cap6";
+const JOBS1: &str = "five-robot-jobs1";
+const JOBS2: &str = "five-robot-jobs2";
+const FULL: &str = "five-robot-full";
+const NETS: [&str; 7] = ["three-robot", "three-robot-cap3", CAP4, "three-robot-cap5", CAP6, JOBS1, JOBS2];
 /// The baseline is not run on nets with more markings than this.
-const BASELINE_UP_TO: usize = 2_000_000;
+const BASELINE_UP_TO: usize = 1_000_000;
+/// Each time is the best of this many runs.
 const RUNS: usize = 3;
 
-/// The fastest of several runs, in milliseconds.
+/// Times are in milliseconds.
 struct Figures {
     name: &'static str,
     markings: usize,
+    legal: usize,
     baseline: Option<f64>,
     explore: f64,
     reduce: f64,
@@ -67,60 +67,57 @@ fn baseline(net: &Net) -> usize {
     seen.len()
 }
 
-fn milliseconds(time: Duration) -> f64 {
-    time.as_secs_f64() * 1e3
+struct Cost {
+    time: f64,
+    /// The longest wait for a report of progress, which is also the chance to cancel.
+    silence: f64,
 }
 
-/// A budget that records the longest wait for a chance to cancel.
-fn watched(longest: &mut f64) -> Budget<'_> {
-    let mut last = Instant::now();
-    Budget::default().observe(move |_| {
-        *longest = longest.max(milliseconds(last.elapsed()));
-        last = Instant::now();
+fn watch<T>(budget: Budget<'static>, job: impl FnOnce(&mut Budget) -> T) -> (T, Cost) {
+    let started = Instant::now();
+    let (mut last, mut silence) = (0.0, 0.0_f64);
+    let mut note = || {
+        let now = started.elapsed().as_secs_f64() * 1e3;
+        (silence, last) = (silence.max(now - last), now);
         ControlFlow::Continue(())
-    })
+    };
+    let result = job(&mut budget.observe(|_| note()));
+    _ = note();
+    (result, Cost { time: last, silence })
+}
+
+fn best<T>(mut job: impl FnMut(&mut Budget) -> T) -> Cost {
+    let costs = (0..RUNS).map(|_| watch(Budget::default(), &mut job).1);
+    costs.reduce(|a, b| Cost { time: a.time.min(b.time), silence: a.silence.min(b.silence) }).unwrap()
+}
+
+/// From now on, the most bytes that were allocated beyond those in use now.
+fn peak() -> impl Fn() -> f64 {
+    let before = ALLOCATOR.current_usage();
+    ALLOCATOR.reset_peak_usage();
+    move || (ALLOCATOR.peak_usage() - before) as f64
 }
 
 fn measure(name: &'static str) -> Figures {
     let (net, expected) = (common::load(name), &common::expected()[name]);
-    let markings = expected["reachable"].as_u64().unwrap() as usize;
-    let never = f64::INFINITY;
-    let mut best = Figures {
-        name,
-        markings,
-        baseline: None,
-        explore: never,
-        reduce: never,
-        verify: never,
-        bytes: [0.0; 2],
-        longest_silence: never,
-    };
-    for _ in 0..RUNS {
-        let (before, mut silence) = (ALLOCATOR.current_usage(), 0.0);
-        let peak = || (ALLOCATOR.peak_usage() - before) as f64 / markings as f64;
-        ALLOCATOR.reset_peak_usage();
-        let analysis = analyze(&net, &mut watched(&mut silence)).unwrap();
-        best.bytes[0] = peak();
-        // Without monitors the check has the most to explore.
-        let started = Instant::now();
-        assert_eq!(verify(&net, &analysis, &[], &mut watched(&mut silence)).unwrap().reachable, markings);
-        best.verify = best.verify.min(milliseconds(started.elapsed()));
-        best.bytes[1] = peak();
-        best.explore = best.explore.min(analysis.summary().explore_ms);
-        best.reduce = best.reduce.min(analysis.summary().reduce_ms);
-        best.longest_silence = best.longest_silence.min(silence);
-        let summary = serde_json::to_value(analysis.summary()).unwrap();
-        for key in ["reachable", "edges", "dead", "legal", "fbm", "covering_legal", "covered_fbm"] {
-            assert_eq!(summary[key], expected[key], "{key} of {name}");
-        }
+    let [markings, legal] = ["reachable", "legal"].map(|key| expected[key].as_u64().unwrap() as usize);
+    let (peak, mut analysis, mut explore, mut reduce) = (peak(), None, f64::INFINITY, f64::INFINITY);
+    let analysing = best(|budget| {
+        analysis = None;
+        let summary = analysis.insert(analyze(&net, budget).unwrap()).summary();
+        (explore, reduce) = (explore.min(summary.explore_ms), reduce.min(summary.reduce_ms));
+    });
+    let (analysis, alone) = (analysis.unwrap(), peak());
+    let summary = serde_json::to_value(analysis.summary()).unwrap();
+    for key in ["reachable", "edges", "dead", "legal", "fbm", "covering_legal", "covered_fbm"] {
+        assert_eq!(summary[key], expected[key], "{key} of {name}");
     }
-    let timed_baseline = |_| {
-        let started = Instant::now();
-        assert_eq!(baseline(&net), markings);
-        milliseconds(started.elapsed())
-    };
-    best.baseline = (0..RUNS).filter(|_| markings <= BASELINE_UP_TO).map(timed_baseline).reduce(f64::min);
-    best
+    // Without monitors the check has the most to explore.
+    let checking = best(|budget| assert_eq!(verify(&net, &analysis, &[], budget).unwrap().illegal, markings - legal));
+    let (verify, longest_silence) = (checking.time, analysing.silence.max(checking.silence));
+    let bytes = [alone, peak()].map(|bytes| bytes / markings as f64);
+    let baseline = (markings <= BASELINE_UP_TO).then(|| best(|_| assert_eq!(baseline(&net), markings)).time);
+    Figures { name, markings, legal, baseline, explore, reduce, verify, bytes, longest_silence }
 }
 
 impl Figures {
@@ -141,40 +138,110 @@ impl Figures {
     }
 }
 
+/// The rows of the last table.
+#[derive(Default)]
+struct Targets(Vec<String>);
+
+impl Targets {
+    fn at_most(&mut self, name: &str, goal: f64, measured: f64) {
+        self.add(name, &format!("≤ {goal}"), measured, measured <= goal);
+    }
+
+    fn add(&mut self, name: &str, goal: &str, measured: f64, met: bool) {
+        self.0.push(format!("| {name} | {goal} | {measured:.2} | {} |", if met { "met" } else { "MISSED" }));
+    }
+}
+
+/// What a user waits for when browsing cap6. Gives the longest silence.
+fn questions(targets: &mut Targets) -> f64 {
+    let net = common::load(CAP6);
+    let analysis = &analyze(&net, &mut Budget::default()).unwrap();
+    // One constraint for each of the first covered FBMs: not all of its tokens at once.
+    let against = |&fbm| {
+        let places = analysis.operation_places().iter().copied().filter(|&place| analysis.tokens(fbm, place) > 0);
+        let tokens: i64 = places.clone().map(|place| i64::from(analysis.tokens(fbm, place))).sum();
+        Constraint::new(places.map(|place| (place, 1)), tokens - 1)
+    };
+    let constraints: Vec<Constraint> = analysis.covered_fbms().iter().take(6).map(against).collect();
+    let select = |markings: &Markings, filter: &str, budget: &mut Budget| {
+        Selection::new(analysis, markings, &Filter::parse(&net, filter).unwrap(), budget).unwrap()
+    };
+    let fbms = select(&Markings::Fbms, "", &mut Budget::default());
+    let all = select(&Markings::All, "", &mut Budget::default());
+    let last_page = |table: &Selection| best(|_| table.page(analysis, table.states().len() - 100..usize::MAX));
+    let (pages, last_fbm) = ([&all, &fbms].map(last_page), *fbms.states().last().unwrap());
+    targets.at_most("A page of 100 rows of cap6 (ms)", 16.0, pages[0].time.max(pages[1].time));
+    let [of_all, of_fbms] = pages;
+    let lost = Markings::LostLegal(constraints.clone());
+    let costs = [
+        ("Table of all markings", best(|budget| select(&Markings::All, "", budget))),
+        (
+            "The same with `p3 + p9 >= 2, p20 = 0`",
+            best(|budget| select(&Markings::All, "p3 + p9 >= 2, p20 = 0", budget)),
+        ),
+        ("Its last 100 rows", of_all),
+        ("The last 100 FBMs", of_fbms),
+        ("What each of 6 constraints forbids", best(|budget| inspect::tally(analysis, &constraints, budget).unwrap())),
+        ("The legal markings that they lose", best(|budget| select(&lost, "", budget))),
+        ("A shortest path to the farthest FBM", best(|budget| inspect::path_to(analysis, last_fbm, budget).unwrap())),
+        ("The 300 markings around it", best(|_| inspect::graph(analysis, last_fbm, 300))),
+        ("The bounds of all places", best(|budget| inspect::bounds(analysis, budget).unwrap())),
+    ];
+    println!("\n| Question about cap6 | ms |\n|---|--:|");
+    costs.iter().for_each(|(question, cost)| println!("| {question} | {:.2} |", cost.time));
+    costs.iter().map(|(_, cost)| cost.silence).fold(0.0, f64::max)
+}
+
+/// Runs five-robot-full into each limit. Gives the longest silence.
+fn limits(targets: &mut Targets) -> f64 {
+    const MEBIBYTES: u64 = 128;
+    let net = common::load(FULL);
+    let run = |budget| {
+        let peak = peak();
+        let (error, Cost { time, silence }) = watch(budget, |budget| analyze(&net, budget).unwrap_err());
+        let peak = peak() / f64::from(1 << 20);
+        println!("\n{FULL} ends after {time:.0} ms and {peak:.0} MiB: {error}.");
+        (error, peak, silence)
+    };
+    let (by_states, by_memory) = (run(Budget::default()), run(Budget::default().max_bytes(MEBIBYTES << 20)));
+    assert!(matches!(by_states.0, ExploreError::StateLimit { .. }));
+    assert!(matches!(by_memory.0, ExploreError::MemoryLimit { .. }));
+    targets.at_most("Peak MiB on five-robot-full with the default limits", 2048.0, by_states.1);
+    targets.at_most("Peak MiB on five-robot-full with a memory limit", MEBIBYTES as f64, by_memory.1);
+    by_states.2.max(by_memory.2)
+}
+
 fn main() {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let is_chosen = |name: &str| chosen.is_empty() || chosen.iter().any(|chosen| chosen == name);
-    print!(
-        "| Net | Markings | Baseline (ms) | Explore and classify (ms) | Times faster | ns a marking | Covering (ms) "
-    );
-    println!("| Verify (ms) | Peak bytes a marking | With verify | Longest wait to cancel (ms) |");
+    print!("| Net | Markings | Baseline (ms) | Explore and classify (ms) | Times faster | ns a marking ");
+    println!("| Covering (ms) | Verify (ms) | Peak bytes a marking | With verify | Longest wait to cancel (ms) |");
     println!("|---{}|", "|--:".repeat(10));
     let all: Vec<Figures> =
         NETS.into_iter().filter(|name| is_chosen(name)).map(measure).inspect(Figures::print).collect();
+    let figures = |name| all.iter().find(|net| net.name == name);
+    let mut silence = all.iter().map(|net| net.longest_silence).fold(0.0, f64::max);
 
-    if let [Some(cap4), Some(cap6)] =
-        ["three-robot-cap4", "three-robot-cap6"].map(|name| all.iter().find(|net| net.name == name))
-    {
-        println!("\n| Target | Goal | Measured | Met |\n|---|--:|--:|---|");
-        let (speed_up, growth) = (cap4.speed_up().unwrap(), cap6.nanoseconds_each() / cap4.nanoseconds_each());
-        let silence = all.iter().map(|net| net.longest_silence).fold(0.0, f64::max);
-        for (target, goal, measured, met) in [
-            ("Times faster than the baseline on cap4", "≥ 8", speed_up, speed_up >= 8.0),
-            ("Time a marking, cap6 over cap4", "≤ 2", growth, growth <= 2.0),
-            ("Peak bytes a marking on cap6", "≤ 32", cap6.bytes[1], cap6.bytes[1] <= 32.0),
-            ("Longest wait to cancel (ms)", "≤ 100", silence, silence <= 100.0),
-        ] {
-            println!("| {target} | {goal} | {measured:.2} | {} |", if met { "yes" } else { "no" });
+    let mut targets = Targets::default();
+    if let Some(speed_up) = figures(CAP4).and_then(Figures::speed_up) {
+        targets.add("Times faster than the baseline on cap4", "≥ 8", speed_up, speed_up >= 8.0);
+    }
+    if let (Some(cap4), Some(cap6)) = (figures(CAP4), figures(CAP6)) {
+        targets.at_most("Time a marking, cap6 over cap4", 2.0, cap6.nanoseconds_each() / cap4.nanoseconds_each());
+    }
+    for (span, small, large) in [("cap4 to cap6", CAP4, CAP6), ("jobs1 to jobs2", JOBS1, JOBS2)] {
+        if let (Some(small), Some(large)) = (figures(small), figures(large)) {
+            let power = (large.reduce / small.reduce).log(large.legal as f64 / small.legal as f64);
+            targets.at_most(&format!("Power of the legal markings that covering grows with, {span}"), 1.5, power);
         }
     }
-    if is_chosen("five-robot-full") {
-        let (net, started, mut silence) = (common::load("five-robot-full"), Instant::now(), 0.0);
-        ALLOCATOR.reset_peak_usage();
-        let error = analyze(&net, &mut watched(&mut silence)).unwrap_err();
-        assert!(matches!(error, ExploreError::StateLimit { .. }));
-        let (time, peak) = (milliseconds(started.elapsed()), ALLOCATOR.peak_usage() >> 20);
-        println!(
-            "\nfive-robot-full ends after {time:.0} ms and {peak} MiB, with at most {silence:.1} ms to cancel: {error}."
-        );
+    if let Some(cap6) = figures(CAP6) {
+        targets.at_most("Peak bytes a marking on cap6, with covering and verification", 32.0, cap6.bytes[1]);
+        silence = silence.max(questions(&mut targets));
     }
+    if is_chosen(FULL) {
+        silence = silence.max(limits(&mut targets));
+    }
+    targets.at_most("Longest wait to cancel (ms)", 100.0, silence);
+    println!("\n| Target | Goal | Measured | |\n|---|--:|--:|---|\n{}", targets.0.join("\n"));
 }

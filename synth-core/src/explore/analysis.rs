@@ -5,13 +5,15 @@ use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use super::StateId;
+use super::checking::States;
 use super::covering::Covering;
 use super::error::{ExploreError, Halt};
+use super::memory::{complement, copy, empty_set, listed};
 use super::moves::Moves;
 use super::rule::{Rule, rules};
 use super::search::Search;
 use super::space::{Space, compile};
-use super::zones::{StartLost, Zone, Zones, complement};
+use super::zones::{StartLost, Zone, Zones};
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::{Constraint, Net, PlaceId, TransitionId};
 
@@ -99,21 +101,13 @@ fn classify(net: &Net, rules: &[Rule], space: Space, started: Instant, budget: &
         Plant { space, operation_places: net.operation_places(), transitions, uncontrollable, uncontrollable_moves };
     let space = &plant.space;
 
-    let mut allowed = space.everything();
-    for constraint in &net.constraints {
-        for state in space.states() {
-            if space.breaks(state, constraint) {
-                allowed.remove(state.index());
-            }
-            budget.spend(constraint.weights.len(), stage, state.index(), Some(space.len()))?;
-        }
-    }
+    let allowed = space.satisfying(&net.constraints, stage, budget)?;
     let unrestricted = allowed.is_full() && own_rules.is_empty();
     let mut zones = plant.divide(allowed, budget)?;
     if let Some(index) = net.constraints.iter().position(|constraint| space.breaks(StateId::INITIAL, constraint)) {
         zones.start_lost = Some(StartLost::Constraint { index, text: net.constraints[index].text(net) });
     }
-    let returning = if unrestricted { &zones.legal } else { &space.returning(&space.everything(), stage, budget)? };
+    let returning = if unrestricted { &zones.legal } else { &space.returning(stage, budget)? };
     let (reversible, live) = (returning.is_full(), space.is_live(transitions, returning, stage, budget)?);
 
     let classified = Instant::now();
@@ -151,19 +145,10 @@ impl Plant {
             Err(StartLost::Excluded)
         };
         let start_lost = legal.as_ref().err().cloned();
-        let legal = legal.unwrap_or_else(|_| FixedBitSet::with_capacity(space.len()));
-        let fbms = space.bordering(&space.backward, &complement(&legal), &legal, stage, budget)?;
+        let legal = legal.or_else(|_| empty_set(space.len()))?;
+        let fbms = space.bordering(&space.backward, &complement(&legal)?, &legal, stage, budget)?;
         let dead_transitions = space.unused(&space.forward, self.transitions, &legal, stage, budget)?;
         Ok(Zones { legal, fbms, covering: Covering::default(), dead_transitions, start_lost })
-    }
-}
-
-impl Space {
-    fn breaks(&self, state: StateId, constraint: &Constraint) -> bool {
-        let key = self.store.key(state);
-        let term =
-            |&(place, weight): &(PlaceId, i64)| i128::from(weight) * i128::from(self.packing.tokens(key, place.0));
-        constraint.weights.iter().map(term).sum::<i128>() > i128::from(constraint.bound)
     }
 }
 
@@ -295,33 +280,69 @@ impl Analysis {
         places: &[PlaceId],
         budget: &mut Budget,
     ) -> Result<Covering, ExploreError> {
-        let covering = self.space().covering(places, &zones.legal, &zones.fbms, budget);
-        covering.map_err(|halt| halt.explain(self.space().explored(), budget))
-    }
-
-    pub(crate) fn out_of_memory(&self, budget: &Budget) -> ExploreError {
-        Halt::Memory.explain(self.space().explored(), budget)
-    }
-
-    /// The states of `allowed` that M0 reaches without leaving it.
-    pub(crate) fn reachable_within(
-        &self,
-        allowed: &FixedBitSet,
-        budget: &mut Budget,
-    ) -> Result<FixedBitSet, ExploreError> {
-        let space = self.space();
-        space
-            .connected(&space.forward, allowed, Stage::Inspect, budget)
-            .map_err(|halt| halt.explain(space.explored(), budget))
+        self.attempt(budget, |space, budget| space.covering(places, &zones.legal, &zones.fbms, budget))
     }
 
     /// The zones if only those legal markings may be kept that are in `allowed`, a set of [`StateId::index`]es.
     pub fn legal_within(&self, allowed: &FixedBitSet, budget: &mut Budget) -> Result<Zones, ExploreError> {
-        let mut within = self.zones.legal.clone();
-        within.intersect_with(allowed);
-        let mut zones =
-            self.plant.divide(within, budget).map_err(|halt| halt.explain(self.space().explored(), budget))?;
+        let mut zones = self.attempt(budget, |_, budget| {
+            let mut within = copy(&self.zones.legal)?;
+            within.intersect_with(allowed);
+            self.plant.divide(within, budget)
+        })?;
         zones.covering = self.covering_of(&zones, self.operation_places(), budget)?;
         Ok(zones)
+    }
+}
+
+/// For [`crate::inspect`].
+impl Analysis {
+    fn attempt<T>(
+        &self,
+        budget: &mut Budget,
+        step: impl FnOnce(&Space, &mut Budget) -> Result<T, Halt>,
+    ) -> Result<T, ExploreError> {
+        step(self.space(), budget).map_err(|halt| halt.explain(self.space().explored(), budget))
+    }
+
+    /// A number of tokens that `place` never exceeds.
+    pub(crate) fn ceiling(&self, place: PlaceId) -> u32 {
+        self.space().packing.most(place.0) as u32
+    }
+
+    /// Tells `visit`, for each of `states`, which of `constraints` it breaks.
+    pub(crate) fn check(
+        &self,
+        states: States,
+        constraints: &[Constraint],
+        budget: &mut Budget,
+        visit: &mut dyn FnMut(StateId, &[bool]),
+    ) -> Result<(), Interrupted> {
+        self.space().check(states, constraints, Stage::Inspect, budget, visit)
+    }
+
+    /// Those of `states` that `accept` takes, given which of `constraints` they break, in order.
+    pub(crate) fn select(
+        &self,
+        states: States,
+        constraints: &[Constraint],
+        budget: &mut Budget,
+        accept: &dyn Fn(&[bool]) -> bool,
+    ) -> Result<Vec<StateId>, ExploreError> {
+        self.attempt(budget, |space, budget| {
+            listed(&space.select(states, constraints, Stage::Inspect, budget, accept)?)
+        })
+    }
+
+    /// The states that M0 reaches without breaking any of `constraints`.
+    pub(crate) fn kept_by(&self, constraints: &[Constraint], budget: &mut Budget) -> Result<FixedBitSet, ExploreError> {
+        self.attempt(budget, |space, budget| {
+            space.connected(
+                &space.forward,
+                &space.satisfying(constraints, Stage::Inspect, budget)?,
+                Stage::Inspect,
+                budget,
+            )
+        })
     }
 }

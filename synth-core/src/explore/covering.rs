@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dominance::Vectors;
 use super::error::Halt;
+use super::memory::{copy, empty_set, listed};
 use super::moves::{Batch, Moves};
 use super::packing::{Field, Fields, bits};
 use super::rule::{Rule, Touch};
@@ -86,9 +87,9 @@ impl Space {
                 Some(self.len()),
             )?;
         }
-        let mut kept = FixedBitSet::with_capacity(self.len());
+        let mut kept = empty_set(self.len())?;
         vectors.keep_maximal(!self.is_conserved(places), &mut kept, budget)?;
-        super::zones::listed(&kept)
+        listed(&kept)
     }
 
     /// Drops the states that stay in `set` with one token more (or fewer) in one place. In a manufacturing system this
@@ -101,20 +102,20 @@ impl Space {
         budget: &mut Budget,
     ) -> Result<FixedBitSet, Halt> {
         let (packing, sign) = (&self.packing, extreme as i64);
-        let mut steps = vec![Rule::new(); packing.fields.len()];
+        let (mut steps, limits) = (vec![Rule::new(); packing.fields.len()], packing.limits());
         for (place, formula) in packing.formulas.iter().enumerate() {
             for &(stored, weight) in formula.weights.iter().filter(|term| places.contains(term.0)) {
                 let change = sign * weight.clamp(-1 << 33, 1 << 33);
-                steps[stored].push(Touch { place, min: -change, max: packing.most(place) - change.max(0), change });
+                steps[stored].push(Touch { place, min: -change, max: limits[place] - change.max(0), change });
             }
         }
         steps.retain(|step| {
             !step.is_empty() && step.iter().all(|touch| sign * touch.change > 0 || !places.contains(touch.place))
         });
         let moves = Moves::new(packing, &steps)?;
-        let (mut left, mut batch) = (set.clone(), Batch::default());
+        let (mut left, mut batch) = (copy(set)?, Batch::default());
         for first_only in [true, false] {
-            let before = left.clone();
+            let before = copy(&left)?;
             let mut states = states_in(&before);
             while batch.refill(&mut states, moves.batch_size()) {
                 moves.test(&self.store, &mut batch);

@@ -6,6 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::StateId;
 use super::error::Halt;
+use super::memory::{reserve, with_capacity};
 use super::packing::Field;
 use crate::budget::{Budget, Stage};
 
@@ -48,11 +49,9 @@ impl<'a> Vectors<'a> {
             guards[field.word] |= 1 << field.guard();
             masks[field.word] |= field.max() << field.shift;
         }
-        let mut vectors = Self { fields, guards, masks, rows: Vec::new(), sums: Vec::new(), states: Vec::new() };
-        vectors.rows.try_reserve_exact(count.saturating_mul(words))?;
-        vectors.sums.try_reserve_exact(count)?;
-        vectors.states.try_reserve_exact(count)?;
-        Ok(vectors)
+        let (rows, sums, states) =
+            (with_capacity(count.saturating_mul(words))?, with_capacity(count)?, with_capacity(count)?);
+        Ok(Self { fields, guards, masks, rows, sums, states })
     }
 
     /// The minimal vectors are the maximal ones when all are `mirrored`.
@@ -131,8 +130,8 @@ impl<'a> Vectors<'a> {
                     continue;
                 }
             };
-            trie.nodes.try_reserve(1)?;
-            trie.unions.try_reserve(words)?;
+            reserve(&mut trie.nodes, 1)?;
+            reserve(&mut trie.unions, words)?;
             for (word, differing) in differing.iter_mut().enumerate() {
                 let column = range.clone().map(|index| self.rows[index * words + word]);
                 let (any, all) = column.fold((0, u64::MAX), |(any, all), bits| (any | bits, all & bits));

@@ -29,10 +29,6 @@ impl HashIndex {
         Self { number_mask: u32::MAX >> (slots.len().max(1) as u32).leading_zeros(), slots }
     }
 
-    pub fn len(&self) -> usize {
-        self.slots.len()
-    }
-
     #[inline(always)]
     fn home(&self, key: &[u64]) -> (usize, u32) {
         let hash = hash(key);

@@ -4,13 +4,16 @@
 //! constant to the key. Edges are never stored: they are found again by firing forwards or backwards.
 
 mod analysis;
+mod checking;
 mod covering;
 mod dominance;
 mod error;
 mod hashing;
+mod memory;
 mod moves;
 mod packing;
 mod pump;
+mod ranked;
 mod ranking;
 mod rule;
 mod search;

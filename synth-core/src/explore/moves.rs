@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::StateId;
 use super::error::Halt;
+use super::memory::with_capacity;
 use super::packing::{Field, Fields, Packing, bits};
 use super::rule::Rule;
 use super::store::{MISSING, Store};
@@ -50,11 +51,9 @@ pub(super) struct Batch {
 impl Moves {
     pub fn new(packing: &Packing, rules: &[Rule]) -> Result<Self, Halt> {
         let mut never = vec![u64::MAX; rules.len().div_ceil(64).max(1)];
-        let mut deltas: Vec<u64> = Vec::new();
-        deltas.try_reserve_exact(
-            rules.len().checked_mul(packing.words).filter(|&size| size < 1 << 25).ok_or(Halt::Memory)?,
-        )?;
-        deltas.resize(rules.len() * packing.words, 0);
+        let size = rules.len().checked_mul(packing.words).filter(|&size| size < 1 << 25).ok_or(Halt::Memory)?;
+        let mut deltas: Vec<u64> = with_capacity(size)?;
+        deltas.resize(size, 0);
         let (mut free, mut tests) = (Fields::default(), BTreeMap::<(usize, i64), Field>::new());
         let mut contributions = Contributions::default();
         for (index, rule) in rules.iter().enumerate() {
@@ -91,23 +90,29 @@ impl Moves {
 
     /// The work that a fired batch took, for the budget.
     pub fn work(&self, batch: &Batch) -> usize {
-        8 + batch.states.len() * (1 + (self.tests.len() + self.blocked.len()) / 8) + batch.keys.len()
+        8 + batch.columns.len() / self.words * (1 + (self.tests.len() + self.blocked.len()) / 8) + batch.keys.len()
     }
 
     /// Finds the rules that each of the batch's states blocks.
     pub fn test(&self, store: &Store, batch: &mut Batch) {
         store.columns(&batch.states, &mut batch.columns);
+        self.test_columns(batch);
+    }
+
+    /// The same for keys that are already in the batch's columns.
+    pub fn test_columns(&self, batch: &mut Batch) {
         self.tests.apply(&batch.columns, &mut batch.answers);
         self.blocked.apply(&batch.answers, &mut batch.blocked);
     }
 
     /// Fires the rules that are not blocked, by state and then by rule.
     pub fn fire(&self, batch: &mut Batch) {
-        let Batch { states, columns, blocked, firings, keys, .. } = batch;
+        let Batch { columns, blocked, firings, keys, .. } = batch;
+        let count = columns.len() / self.words;
         firings.clear();
-        for source in 0..states.len() {
+        for source in 0..count {
             for word in 0..self.blocked.outputs() {
-                let mut enabled = !blocked[word * states.len() + source];
+                let mut enabled = !blocked[word * count + source];
                 while enabled != 0 {
                     firings.push(Firing { source: source as u32, rule: 64 * word as u32 + enabled.trailing_zeros() });
                     enabled &= enabled - 1;
@@ -121,7 +126,7 @@ impl Moves {
             return keys.extend(firings.iter().map(fire));
         }
         for firing in firings {
-            let key = columns[firing.source as usize..].iter().step_by(states.len());
+            let key = columns[firing.source as usize..].iter().step_by(count);
             let delta = &self.deltas[firing.rule as usize * self.words..];
             keys.extend(key.zip(delta).map(|(word, delta)| word.wrapping_add(*delta)));
         }

@@ -1,7 +1,7 @@
 //! Between markings and keys.
 
 use super::ranking::{Group, groups};
-use super::rule::Rule;
+use super::rule::{Rule, UNLIMITED};
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::Net;
 use crate::structure::laws::{Law, bounds, laws, total};
@@ -62,6 +62,15 @@ pub(super) fn bits(value: u64) -> u32 {
 pub(super) struct Formula {
     pub constant: i64,
     pub weights: Sparse,
+}
+
+impl Formula {
+    /// Whether it shares out `constant` units, of which each token in a stored place holds some. Weights are small
+    /// enough for the constant not to have wrapped.
+    pub fn is_sharing(&self) -> bool {
+        let held = self.weights.iter().try_fold(0_u32, |sum, term| sum.checked_add(u32::try_from(-term.1).ok()?));
+        held.is_some_and(|held| held < 1 << 30) && u32::try_from(self.constant).is_ok()
+    }
 }
 
 /// Where each place's tokens are in a key, or how they follow from it.
@@ -135,6 +144,20 @@ impl Packing {
     /// The most tokens that `place` has in any stored marking.
     pub fn most(&self, place: usize) -> i64 {
         self.bounds[place].map(u64::from).or(self.fields[place].map(Field::max)).unwrap_or(0) as i64
+    }
+
+    /// For each place, the most tokens that a step which keeps the laws must be checked not to exceed. Where a law
+    /// enforces the bound anyway, by leaving another place short, there is no limit.
+    pub fn limits(&self) -> Vec<i64> {
+        let mut limits: Vec<i64> = (0..self.fields.len()).map(|place| self.most(place)).collect();
+        for (own, law) in self.formulas.iter().enumerate().filter(|(_, law)| law.is_sharing()) {
+            for (place, weight) in law.weights.iter().copied().chain([(own, -1)]) {
+                if law.constant / -weight <= limits[place] {
+                    limits[place] = UNLIMITED;
+                }
+            }
+        }
+        limits
     }
 
     pub fn tokens(&self, key: &[u64], place: usize) -> u32 {

@@ -23,7 +23,7 @@ pub(super) struct Group {
 /// Puts each place that has a width into one group, by the tightest law that it is in.
 pub(super) fn groups(widths: &[Option<u32>], formulas: &[Formula], bounds: &[Option<u32>]) -> Vec<Group> {
     let mut laws: Vec<(i64, Reverse<usize>, usize)> = (formulas.iter().enumerate())
-        .filter(|(_, law)| law.weights.iter().all(|term| term.1 < 0) && u32::try_from(law.constant).is_ok())
+        .filter(|(_, law)| law.is_sharing())
         .map(|(place, law)| (law.constant, Reverse(law.weights.len()), place))
         .collect();
     laws.sort_unstable();
@@ -53,48 +53,39 @@ pub(super) struct Ranking {
     pub ranks: usize,
 }
 
+impl Group {
+    fn width(&self, packing: &Packing) -> u32 {
+        self.weights.iter().filter_map(|term| packing.fields[term.0]).map(|field| field.width).sum()
+    }
+
+    /// Whether the group's places may hold the tokens that they have in `key`.
+    fn allows(&self, packing: &Packing, key: u64) -> bool {
+        let load = |&(place, weight): &(usize, i64)| weight * i64::from(packing.tokens(&[key], place));
+        self.weights.iter().map(load).sum::<i64>() <= self.limit
+    }
+}
+
 impl Ranking {
     /// `None` unless keys have one word of bounded places, and not too many ranks.
     pub fn new(packing: &Packing) -> Option<Self> {
-        if packing.words > 1 || packing.unproven().next().is_some() {
+        let is_wide = |group: &Group| group.width(packing) > TABLE_BITS;
+        if packing.words > 1 || packing.unproven().next().is_some() || packing.groups.iter().any(is_wide) {
             return None;
         }
-        let fields = |group: &Group| -> Vec<_> {
-            group.weights.iter().filter_map(|&(place, weight)| Some((packing.fields[place]?, weight))).collect()
-        };
         let (mut tables, mut ranks, mut shift) = (Vec::new(), 1_u32, 0);
-        let mut groups = packing.groups.iter().map(|group| (fields(group), group.limit)).peekable();
+        let mut groups = packing.groups.iter().peekable();
         while groups.peek().is_some() {
             let (mut possible, mut end) = (vec![true], shift);
-            while let Some((fields, limit)) =
-                groups.next_if(|group| group.0.iter().all(|(field, _)| field.guard() <= shift + TABLE_BITS))
-            {
-                let width: u32 = fields.iter().map(|(field, _)| field.width).sum();
-                let load = |bits: u64| {
-                    fields
-                        .iter()
-                        .map(|&(field, weight)| i128::from(weight) * i128::from(field.get(&[bits << (end % 64)])))
-                        .sum::<i128>()
-                };
-                let fitting = (0..1 << width).map(|bits| load(bits) <= i128::from(limit));
-                possible = fitting.flat_map(|fits| possible.iter().map(move |&lower| lower && fits)).collect();
-                end += width;
+            while let Some(group) = groups.next_if(|group| end + group.width(packing) <= shift + TABLE_BITS) {
+                let allowed = (0..1 << group.width(packing)).map(|bits| group.allows(packing, bits << end));
+                possible = allowed.flat_map(|allowed| possible.iter().map(move |&lower| lower && allowed)).collect();
+                end += group.width(packing);
             }
-            if end == shift {
-                return groups.peek().is_none().then_some(Self { tables, ranks: ranks as usize });
-            }
-            let stride = ranks;
-            ranks = ranks
-                .checked_mul(possible.iter().filter(|&&possible| possible).count() as u32)
-                .filter(|&ranks| ranks <= MAX_RANKS)?;
+            let (stride, count) = (ranks, possible.iter().filter(|&&possible| possible).count());
+            ranks = stride.checked_mul(count as u32).filter(|&ranks| ranks <= MAX_RANKS)?;
             let mut unused = (0..ranks).step_by(stride as usize);
-            tables.push((
-                shift,
-                possible
-                    .iter()
-                    .map(|&possible| possible.then(|| unused.next()).flatten().unwrap_or(MAX_RANKS))
-                    .collect(),
-            ));
+            let rank = |possible: bool| possible.then(|| unused.next()).flatten().unwrap_or(MAX_RANKS);
+            tables.push((shift, possible.into_iter().map(rank).collect()));
             shift = end;
         }
         Some(Self { tables, ranks: ranks as usize })

@@ -41,12 +41,12 @@ pub(super) fn rules(net: &Net) -> Vec<Rule> {
     rules
 }
 
-/// The rule that undoes `rule`, from markings in which each place held at most `most(place)` tokens.
-pub(super) fn reversed(rule: &Rule, most: impl Fn(usize) -> i64) -> Rule {
+/// The rule that undoes `rule`, from markings in which each place held at most its limit.
+pub(super) fn reversed(rule: &Rule, limits: &[i64]) -> Rule {
     let undo = |&Touch { place, min, max, change }: &Touch| Touch {
         place,
         min: min + change,
-        max: max.min(most(place)) + change,
+        max: max.min(limits[place]) + change,
         change: -change,
     };
     rule.iter().map(undo).collect()

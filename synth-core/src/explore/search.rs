@@ -2,6 +2,7 @@
 
 use super::StateId;
 use super::error::{ExploreError, Explored, Halt};
+use super::memory::reserve;
 use super::moves::Batch;
 use super::packing::Packing;
 use super::pump::find_pump;
@@ -9,7 +10,7 @@ use super::rule::Rule;
 use super::space::{Space, compile};
 use super::store::{MAX_STATES, Store};
 use super::tables::{translation, transpose};
-use crate::budget::{Budget, Stage};
+use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::{Net, PlaceId, TransitionId};
 
 /// What to explore, and with how much room.
@@ -31,17 +32,21 @@ impl Search<'_> {
         let mut space = self.start(budget).map_err(|halt| halt.explain(Explored::default(), budget))?;
         let outcome = self.explore(&mut space, budget);
         outcome.unwrap_or_else(|halt| Err(halt.explain(space.explored(), budget)))?;
-        space.store.shrink();
         Ok(space)
+    }
+
+    /// Reports `found` markings while the store is at work.
+    fn spender(&self, found: usize, budget: &mut Budget) -> impl FnMut(usize) -> Result<(), Interrupted> {
+        move |work| budget.spend(work, self.stage, found, None)
     }
 
     fn start(&self, budget: &mut Budget) -> Result<Space, Halt> {
         let packing = Packing::new(self.net, self.rules, self.stage, budget)?;
         let (forward, backward) = compile(&packing, self.rules)?;
         let mut store = Store::new(&packing);
-        store.grow(self.expected.max(1), self.max_bytes, self.stage, budget)?;
-        let mut initial = packing.pack(&self.net.initial_marking()).expect("the fields were sized for M0");
-        store.insert_all(&mut initial, &mut Vec::new());
+        store.grow(1, self.expected, self.max_bytes, &mut self.spender(0, budget))?;
+        let initial = packing.pack(&self.net.initial_marking()).expect("the fields were sized for M0");
+        store.insert_all(&initial, &mut Vec::new());
         Ok(Space { packing, store, forward, backward, layers: vec![0], dead: Vec::new(), edges: 0 })
     }
 
@@ -76,15 +81,15 @@ impl Search<'_> {
             if !space.store.has_room(batch.firings.len()) {
                 let needed = space.len() + batch.firings.len();
                 let ample = (2 * needed).min(max_states + (1 << 14)).max(needed);
-                space.store.grow(ample, self.max_bytes, self.stage, budget)?;
+                space.store.grow(needed, ample, self.max_bytes, &mut self.spender(space.len(), budget))?;
             }
-            space.store.insert_all(&mut batch.keys, &mut batch.targets);
+            space.store.insert_all(&batch.keys, &mut batch.targets);
             space.edges += batch.firings.len() as u64;
-            space.dead.try_reserve(batch.states.len())?;
+            reserve(&mut space.dead, batch.states.len())?;
             space.dead.extend((0..batch.states.len()).filter(|&at| batch.is_stuck(at)).map(|at| batch.states[at]));
             done += batch.states.len() as u32;
             if space.len() as u32 > layer_end && space.layers.last() != Some(&layer_end) {
-                space.layers.try_reserve(1)?;
+                reserve(&mut space.layers, 1)?;
                 space.layers.push(layer_end);
             }
             if done == layer_end {
@@ -101,15 +106,16 @@ impl Search<'_> {
             }
             budget.spend(space.forward.work(&batch), self.stage, space.len(), None)?;
         }
+        space.store.finish(&mut self.spender(space.len(), budget))?;
         Ok(Ok(()))
     }
 
     fn repack(&self, space: &mut Space, packing: Packing, budget: &mut Budget) -> Result<(), Halt> {
         let mut store = Store::new(&packing);
-        store.grow(space.len(), self.max_bytes.saturating_sub(space.store.bytes()), self.stage, budget)?;
-        space.translate(&packing, self.stage, budget, &mut |batch| {
-            store.insert_all(&mut batch.keys, &mut batch.targets)
-        })?;
+        let (count, max_bytes) = (space.len(), self.max_bytes.saturating_sub(space.store.bytes()));
+        store.grow(count, count, max_bytes, &mut self.spender(count, budget))?;
+        space
+            .translate(&packing, self.stage, budget, &mut |batch| store.insert_all(&batch.keys, &mut batch.targets))?;
         (space.forward, space.backward) = compile(&packing, self.rules)?;
         (space.packing, space.store) = (packing, store);
         Ok(())

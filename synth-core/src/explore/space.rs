@@ -4,10 +4,13 @@ use fixedbitset::FixedBitSet;
 
 use super::StateId;
 use super::error::{ExploreError, Explored, Halt};
+use super::memory::{empty_set, reserve, with_capacity};
 use super::moves::{Batch, Moves};
 use super::packing::Packing;
+use super::ranked::take;
 use super::rule::{Rule, reversed};
-use super::store::{MAX_STATES, Store};
+use super::store::{MAX_STATES, Store, pick};
+use super::tables::transpose;
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::net::TransitionId;
 
@@ -27,7 +30,8 @@ pub(super) struct Space {
 
 /// The forward and the backward moves of `rules`.
 pub(super) fn compile(packing: &Packing, rules: &[Rule]) -> Result<(Moves, Moves), Halt> {
-    let undo: Vec<Rule> = rules.iter().map(|rule| reversed(rule, |place| packing.most(place))).collect();
+    let limits = packing.limits();
+    let undo: Vec<Rule> = rules.iter().map(|rule| reversed(rule, &limits)).collect();
     Ok((Moves::new(packing, rules)?, Moves::new(packing, &undo)?))
 }
 
@@ -48,12 +52,6 @@ impl Space {
 
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
         (0..self.len() as u32).map(StateId)
-    }
-
-    pub fn everything(&self) -> FixedBitSet {
-        let mut all = FixedBitSet::with_capacity(self.len());
-        all.insert_range(..);
-        all
     }
 
     pub fn explored(&self) -> Explored {
@@ -106,41 +104,45 @@ impl Space {
         Ok(steps)
     }
 
-    /// Removes from `open` all that `moves` reach from `frontier` by way of `open`.
+    /// What is left of `open` without `sources` and all that `moves` reach from them by way of `open`.
     pub fn flood(
         &self,
         moves: &Moves,
-        mut frontier: Vec<StateId>,
-        open: &mut FixedBitSet,
+        sources: &[StateId],
+        open: FixedBitSet,
         stage: Stage,
         budget: &mut Budget,
-    ) -> Result<(), Halt> {
-        let (mut batch, mut next, mut done) = (Batch::default(), Vec::new(), 0);
-        frontier.iter().for_each(|state| open.remove(state.index()));
+    ) -> Result<FixedBitSet, Halt> {
+        let (words, total) = (self.packing.words, Some(self.len()));
+        let (mut frontier, mut next) = (with_capacity(sources.len() * words)?, Vec::new());
+        for &source in sources {
+            frontier.extend_from_slice(self.store.key(source));
+            budget.spend(words, stage, 0, total)?;
+        }
+        let mut open = self.store.positions_of(open, &mut |work| budget.spend(work, stage, 0, total))?;
+        let (mut batch, mut done) = (Batch::default(), 0);
+        for keys in frontier.chunks(moves.batch_size() * words) {
+            self.store.locate_all(keys, &mut batch.targets);
+            take(&mut open, &mut batch.targets);
+            budget.spend(keys.len(), stage, 0, total)?;
+        }
         while !frontier.is_empty() {
-            let mut states = frontier.drain(..);
-            while batch.refill(&mut states, moves.batch_size()) {
-                self.expand(moves, &mut batch);
-                // No branch on whether a target is open, which cannot be predicted. `MISSING` is beyond every block.
-                let (blocks, mut found) = (open.as_mut_slice(), 0);
-                for at in 0..batch.targets.len() {
-                    let target = batch.targets[at];
-                    if let Some(block) = blocks.get_mut((target / usize::BITS) as usize) {
-                        let bit = 1 << (target % usize::BITS);
-                        batch.targets[found] = target;
-                        found += usize::from(*block & bit != 0);
-                        *block &= !bit;
-                    }
-                }
-                next.try_reserve(found)?;
-                next.extend(batch.targets[..found].iter().copied().map(StateId));
-                done += batch.states.len();
-                budget.spend(moves.work(&batch), stage, done, Some(self.len()))?;
+            for keys in frontier.chunks(moves.batch_size() * words) {
+                batch.columns.clear();
+                transpose(keys, keys.len() / words, &mut batch.columns);
+                moves.test_columns(&mut batch);
+                moves.fire(&mut batch);
+                self.store.locate_all(&batch.keys, &mut batch.targets);
+                take(&mut open, &mut batch.targets);
+                reserve(&mut next, batch.targets.len() * words)?;
+                pick(words, &batch.keys, &batch.targets, &mut next);
+                done += keys.len() / words;
+                budget.spend(moves.work(&batch), stage, done, total)?;
             }
-            drop(states);
+            frontier.clear();
             std::mem::swap(&mut frontier, &mut next);
         }
-        Ok(())
+        self.store.states_at(open, &mut |work| budget.spend(work, stage, done, total))
     }
 
     /// Those of `states` from which one of `moves` leads into `goal`.
@@ -151,8 +153,8 @@ impl Space {
         goal: &FixedBitSet,
         stage: Stage,
         budget: &mut Budget,
-    ) -> Result<FixedBitSet, Interrupted> {
-        let (mut found, mut batch) = (FixedBitSet::with_capacity(self.len()), Batch::default());
+    ) -> Result<FixedBitSet, Halt> {
+        let (mut found, mut batch) = (empty_set(self.len())?, Batch::default());
         let mut states = super::states_in(states);
         while batch.refill(&mut states, moves.batch_size()) {
             self.expand(moves, &mut batch);

@@ -1,18 +1,25 @@
 //! The keys in the order of their discovery, and an index that finds them.
 
+use fixedbitset::FixedBitSet;
+
 use super::StateId;
 use super::error::Halt;
 use super::hashing::HashIndex;
+use super::memory::{reserve_total, with_capacity};
 use super::packing::Packing;
+use super::ranked::RankIndex;
 use super::ranking::Ranking;
-use crate::budget::{Budget, Stage};
+use crate::budget::Interrupted;
 
 /// What [`Store::find_all`] gives for a key that is not stored.
 pub(super) const MISSING: u32 = u32::MAX;
 /// Numbers and slots have 32 bits.
 pub(super) const MAX_STATES: usize = 1 << 30;
-/// The perfect index takes over once it needs at most this many times the slots of a hash table.
-const SPARSEST_RANKING: usize = 4;
+/// The perfect index takes over once it has at most this many ranks for each key that there is room for.
+const SPARSEST_RANKING: usize = 32;
+
+/// Hears of work done, for the budget.
+pub(super) type Spend<'a> = &'a mut dyn FnMut(usize) -> Result<(), Interrupted>;
 
 #[derive(Clone)]
 pub(super) struct Store {
@@ -27,8 +34,26 @@ pub(super) struct Store {
 enum Index {
     /// With the ranking that may take over.
     Hashed(HashIndex, Option<Ranking>),
-    /// For each rank, its key's number or [`MISSING`].
-    Ranked(Vec<u32>, Ranking),
+    Ranked(RankIndex),
+}
+
+/// Fills in steps, as fresh memory is slow to touch.
+pub(super) fn zeros(length: usize, spend: Spend) -> Result<Vec<u32>, Halt> {
+    let mut zeros = with_capacity(length)?;
+    while zeros.len() < length {
+        let more = (length - zeros.len()).min(1 << 18);
+        zeros.resize(zeros.len() + more, 0);
+        spend(more / 2)?;
+    }
+    Ok(zeros)
+}
+
+/// Appends the keys at `indices` to `picked`.
+pub(super) fn pick(words: usize, keys: &[u64], indices: &[u32], picked: &mut Vec<u64>) {
+    if words == 1 {
+        return picked.extend(indices.iter().map(|&index| keys[index as usize]));
+    }
+    indices.iter().for_each(|&index| picked.extend_from_slice(&keys[index as usize * words..][..words]));
 }
 
 impl Store {
@@ -42,11 +67,7 @@ impl Store {
     }
 
     pub fn bytes(&self) -> u64 {
-        let slots = match &self.index {
-            Index::Hashed(table, _) => table.len(),
-            Index::Ranked(slots, _) => slots.len(),
-        };
-        8 * self.keys.capacity() as u64 + 4 * slots as u64
+        8 * self.keys.capacity() as u64 + self.index_bytes(self.room)
     }
 
     pub fn key(&self, state: StateId) -> &[u64] {
@@ -63,61 +84,78 @@ impl Store {
 
     /// Whether `more` keys can be inserted.
     pub fn has_room(&self, more: usize) -> bool {
-        self.len() + more <= self.room
+        self.len() + more <= self.room || self.ranking(self.room).is_some_and(|ranking| ranking.ranks == self.room)
     }
 
-    /// Makes room for `states` keys in all, in at most `max_bytes`.
-    pub fn grow(&mut self, states: usize, max_bytes: u64, stage: Stage, budget: &mut Budget) -> Result<(), Halt> {
-        let hashed = HashIndex::slots_for(states);
-        let ranks = match &self.index {
-            Index::Hashed(_, ranking) => {
-                ranking.as_ref().map(|ranking| ranking.ranks).filter(|ranks| ranks / SPARSEST_RANKING <= hashed)
-            }
-            Index::Ranked(slots, _) => Some(slots.len()),
-        };
-        let words = states.min(ranks.unwrap_or(states)) as u64 * self.words as u64;
-        // The old keys may have to be copied, which happens while there is no hash table.
-        if 8 * words + (4 * ranks.unwrap_or(hashed) as u64).max(8 * self.keys.len() as u64) > max_bytes {
-            return Err(Halt::Memory);
+    /// The ranking to use with room for `states` keys.
+    fn ranking(&self, states: usize) -> Option<&Ranking> {
+        match &self.index {
+            Index::Hashed(_, ranking) => ranking.as_ref().filter(|ranking| ranking.ranks / SPARSEST_RANKING <= states),
+            Index::Ranked(index) => Some(&index.ranking),
         }
+    }
+
+    /// No more keys can come than there are ranks.
+    fn possible(&self, states: usize) -> usize {
+        self.ranking(states).map_or(states, |ranking| states.min(ranking.ranks))
+    }
+
+    fn index_bytes(&self, states: usize) -> u64 {
+        let hashed = 4 * HashIndex::slots_for(states) as u64;
+        self.ranking(states).map_or(hashed, |ranking| RankIndex::bytes_for(ranking, states))
+    }
+
+    /// Makes room for `ample` keys in all or, to stay within `max_bytes`, for fewer but at least `needed`.
+    pub fn grow(&mut self, needed: usize, ample: usize, max_bytes: u64, spend: Spend) -> Result<(), Halt> {
+        // The old keys may have to be copied, which happens while the index has no numbers.
+        let key_bytes = |states: usize| 8 * states as u64 * self.words as u64;
+        let fits = |&room: &usize| key_bytes(room) + self.index_bytes(room).max(key_bytes(self.len())) <= max_bytes;
+        let less = |&room: &usize| (room - needed > needed / 4).then(|| needed + (room - needed) / 2);
+        let mut rooms = std::iter::successors(Some(ample), less).map(|room| self.possible(room));
+        self.room = rooms.find(fits).ok_or(Halt::Memory)?;
+
+        let ranking = self.ranking(self.room).cloned();
         if let Index::Hashed(table, _) = &mut self.index {
             *table = HashIndex::new(Vec::new());
         }
-        self.keys.try_reserve_exact(usize::try_from(words).map_err(|_| Halt::Memory)? - self.keys.len())?;
-        self.room = if ranks.is_some_and(|ranks| ranks <= states) { usize::MAX } else { states };
-        let count = self.len();
-        let Index::Hashed(table, ranking) = &mut self.index else { return Ok(()) };
-        let mut spend = |work| budget.spend(work, stage, count, None);
-        let (length, mut slots) = (ranks.unwrap_or(hashed), Vec::new());
-        slots.try_reserve_exact(length)?;
-        while slots.len() < length {
-            let more = (length - slots.len()).min(1 << 18);
-            slots.resize(slots.len() + more, if ranks.is_some() { MISSING } else { 0 });
-            spend(more / 2)?;
-        }
-        match ranking.take_if(|_| ranks.is_some()) {
-            Some(ranking) => self.index = Index::Ranked(slots, ranking),
-            None => *table = HashIndex::new(slots),
+        reserve_total(&mut self.keys, self.room.checked_mul(self.words).ok_or(Halt::Memory)?)?;
+        match (&mut self.index, ranking) {
+            (Index::Ranked(_), _) => return Ok(()),
+            (Index::Hashed(..), Some(ranking)) => self.index = Index::Ranked(RankIndex::new(ranking)?),
+            (Index::Hashed(table, _), None) => *table = HashIndex::new(zeros(HashIndex::slots_for(self.room), spend)?),
         }
         let mut scratch = Vec::new();
         for (first, keys) in (0..).step_by(512).zip(self.keys.chunks(512 * self.words)) {
             match &mut self.index {
                 Index::Hashed(table, _) if self.words == 1 => table.enter(1, keys, first, &mut scratch),
                 Index::Hashed(table, _) => table.enter(self.words, keys, first, &mut scratch),
-                Index::Ranked(slots, ranking) => {
-                    ranking.rank_all(keys, &mut scratch);
-                    (first..).zip(&scratch).for_each(|(number, &rank)| slots[rank as usize] = number);
-                }
+                Index::Ranked(index) => index.insert(keys, &mut scratch),
             }
             spend(2 * keys.len())?;
         }
         Ok(())
     }
 
-    /// Gives back the room for more keys, if that is worth a copy.
-    pub fn shrink(&mut self) {
+    /// Adds the keys that are new, for which there must be room.
+    pub fn insert_all(&mut self, keys: &[u64], scratch: &mut Vec<u32>) {
+        match &mut self.index {
+            Index::Hashed(table, _) if self.words == 1 => table.insert(1, &mut self.keys, keys, scratch),
+            Index::Hashed(table, _) => table.insert(self.words, &mut self.keys, keys, scratch),
+            Index::Ranked(index) => {
+                index.insert(keys, scratch);
+                pick(1, keys, scratch, &mut self.keys);
+            }
+        }
+    }
+
+    /// Ends the insertions. Before this, keys can be found only if some place has no proven bound.
+    pub fn finish(&mut self, spend: Spend) -> Result<(), Halt> {
         if self.keys.len() < self.keys.capacity() / 4 * 3 {
             self.keys.shrink_to_fit();
+        }
+        match &mut self.index {
+            Index::Hashed(..) => Ok(()),
+            Index::Ranked(index) => index.number(&self.keys, spend),
         }
     }
 
@@ -131,37 +169,29 @@ impl Store {
         match &self.index {
             Index::Hashed(table, _) if self.words == 1 => table.find(1, &self.keys, keys, numbers),
             Index::Hashed(table, _) => table.find(self.words, &self.keys, keys, numbers),
-            Index::Ranked(slots, ranking) => {
-                ranking.rank_all(keys, numbers);
-                numbers.iter_mut().for_each(|rank| *rank = slots.get(*rank as usize).copied().unwrap_or(MISSING));
-            }
+            Index::Ranked(index) => index.find(keys, numbers),
         }
     }
 
-    /// Adds the keys that are new, for which there must be room. It may reorder `keys`.
-    pub fn insert_all(&mut self, keys: &mut [u64], scratch: &mut Vec<u32>) {
-        match &mut self.index {
-            Index::Hashed(table, _) if self.words == 1 => table.insert(1, &mut self.keys, keys, scratch),
-            Index::Hashed(table, _) => table.insert(self.words, &mut self.keys, keys, scratch),
-            Index::Ranked(slots, ranking) => {
-                ranking.rank_all(keys, scratch);
-                // Whether a key is new cannot be predicted, so neither pass branches on it. The first only reads slots,
-                // which lets its cache misses overlap; the second settles keys that occur twice in the batch.
-                let mut unseen = 0;
-                for at in 0..keys.len() {
-                    let rank = scratch[at];
-                    (keys[unseen], scratch[unseen]) = (keys[at], rank);
-                    unseen += usize::from(slots[rank as usize] == MISSING);
-                }
-                let (first, mut new) = (self.keys.len(), 0);
-                for at in 0..unseen {
-                    let slot = &mut slots[scratch[at] as usize];
-                    let seen = *slot;
-                    (*slot, keys[new]) = (seen.min((first + new) as u32), keys[at]);
-                    new += usize::from(seen == MISSING);
-                }
-                self.keys.extend_from_slice(&keys[..new]);
-            }
+    /// Gives each key its *position*: whichever of its rank and its number is the quicker to find.
+    pub fn locate_all(&self, keys: &[u64], positions: &mut Vec<u32>) {
+        match &self.index {
+            Index::Hashed(..) => self.find_all(keys, positions),
+            Index::Ranked(index) => index.ranking.rank_all(keys, positions),
+        }
+    }
+
+    pub fn positions_of(&self, states: FixedBitSet, spend: Spend) -> Result<FixedBitSet, Halt> {
+        match &self.index {
+            Index::Hashed(..) => Ok(states),
+            Index::Ranked(index) => index.ranks_of(&self.keys, &states, spend),
+        }
+    }
+
+    pub fn states_at(&self, positions: FixedBitSet, spend: Spend) -> Result<FixedBitSet, Halt> {
+        match &self.index {
+            Index::Hashed(..) => Ok(positions),
+            Index::Ranked(index) => index.numbers_of(&positions, spend),
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::error::Halt;
-use super::packing::{Field, Packing};
+use super::memory::with_capacity;
+use super::packing::{Field, Formula, Packing};
 
 /// What each bit of a byte adds to a word, by `(output word, input word, byte)`.
 #[derive(Default)]
@@ -40,8 +41,7 @@ impl<const SUM: bool> Tables<SUM> {
         if contributions.0.len() > Self::MAX_TABLES {
             return Err(Halt::Memory);
         }
-        let mut tables = Vec::new();
-        tables.try_reserve_exact(contributions.0.len())?;
+        let mut tables = with_capacity(contributions.0.len())?;
         for ((output, input, byte), bits) in contributions.0 {
             let mut values = [0; 256];
             for (bit, [clear, set]) in bits.into_iter().enumerate() {
@@ -83,27 +83,38 @@ impl<const SUM: bool> Tables<SUM> {
     }
 }
 
+/// From a key to `base` with, for each `(place, factor, word)`, the place's tokens times the factor added to that word.
+pub(super) fn linear(
+    packing: &Packing,
+    mut base: Vec<u64>,
+    terms: &[(usize, u64, usize)],
+) -> Result<Tables<true>, Halt> {
+    let mut contributions = Contributions::default();
+    for &(place, factor, word) in terms {
+        let Formula { constant, weights } = &packing.formulas[place];
+        base[word] = base[word].wrapping_add(factor.wrapping_mul(*constant as u64));
+        for (source, weight) in weights.iter().filter_map(|&(place, weight)| Some((packing.fields[place]?, weight))) {
+            for bit in 0..source.width {
+                let [_, set] = contributions.of(source.word, source.shift + bit, word);
+                *set = set.wrapping_add(factor.wrapping_mul(weight as u64) << bit);
+            }
+        }
+    }
+    Tables::new(packing.words, base, contributions)
+}
+
 /// From a key to words in which, for each `(place, offset, field)`, the field holds the place's tokens plus the offset.
 pub(super) fn projection(
     packing: &Packing,
     words: usize,
     targets: &mut dyn Iterator<Item = (usize, i64, Field)>,
 ) -> Result<Tables<true>, Halt> {
-    let (mut base, mut contributions) = (vec![0_u64; words], Contributions::default());
-    for (place, offset, target) in targets {
-        let formula = &packing.formulas[place];
-        let constant = (formula.constant.wrapping_add(offset) as u64) << target.shift;
-        base[target.word] = base[target.word].wrapping_add(constant);
-        for (source, weight) in
-            formula.weights.iter().filter_map(|&(place, weight)| Some((packing.fields[place]?, weight)))
-        {
-            for bit in 0..source.width {
-                let [_, set] = contributions.of(source.word, source.shift + bit, target.word);
-                *set = set.wrapping_add((weight as u64) << bit << target.shift);
-            }
-        }
+    let (mut base, mut terms) = (vec![0_u64; words], Vec::new());
+    for (place, offset, Field { word, shift, .. }) in targets {
+        base[word] = base[word].wrapping_add((offset as u64) << shift);
+        terms.push((place, 1 << shift, word));
     }
-    Tables::new(packing.words, base, contributions)
+    linear(packing, base, &terms)
 }
 
 /// From the keys of `from` to those of `to`, whose places are the first of `from`'s.

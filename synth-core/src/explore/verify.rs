@@ -1,9 +1,9 @@
 //! The independent check: the controlled net is explored afresh, from the monitors' tokens and arcs alone.
 
-use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::error::{ExploreError, Halt};
+use super::memory::{empty_set, full_set};
 use super::moves::{Batch, Moves};
 use super::rule::{Rule, Touch, rules};
 use super::search::Search;
@@ -75,7 +75,7 @@ fn compare(
     budget: &mut Budget,
 ) -> Result<Verification, Halt> {
     let (stage, plant, legal) = (Stage::Verify, analysis.space(), &analysis.zones().legal);
-    let mut reached = FixedBitSet::with_capacity(plant.len());
+    let mut reached = empty_set(plant.len())?;
     space.translate(&plant.packing, stage, budget, &mut |batch| {
         plant.store.find_all(&batch.keys, &mut batch.targets);
         for &state in &batch.targets {
@@ -83,8 +83,8 @@ fn compare(
             reached.insert(state as usize);
         }
     })?;
-    let everything = space.everything();
-    let returning = space.returning(&everything, stage, budget)?;
+    let everything = full_set(space.len())?;
+    let returning = space.returning(stage, budget)?;
     Ok(Verification {
         reachable: space.len(),
         dead: space.dead.len(),

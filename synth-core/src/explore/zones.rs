@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::covering::Covering;
 use super::error::Halt;
+use super::memory::{complement, copy, full_set, listed, reserve};
 use super::moves::{Batch, Moves};
 use super::space::Space;
 use super::{StateId, states_in};
@@ -85,12 +86,6 @@ impl Zones {
     }
 }
 
-pub(super) fn complement(set: &FixedBitSet) -> FixedBitSet {
-    let mut others = set.clone();
-    others.toggle_range(..);
-    others
-}
-
 impl Space {
     /// The states of `within` that `moves` reach from M0 without leaving it.
     pub fn connected(
@@ -100,24 +95,15 @@ impl Space {
         stage: Stage,
         budget: &mut Budget,
     ) -> Result<FixedBitSet, Halt> {
-        let mut open = within.clone();
-        self.flood(
-            moves,
-            states_in(within).take(1).filter(|&first| first == StateId::INITIAL).collect(),
-            &mut open,
-            stage,
-            budget,
-        )?;
-        open.symmetric_difference_with(within);
-        Ok(open)
+        let start: &[StateId] = if within.contains(0) { &[StateId::INITIAL] } else { &[] };
+        let mut reached = self.flood(moves, start, copy(within)?, stage, budget)?;
+        reached.symmetric_difference_with(within);
+        Ok(reached)
     }
 
-    /// The states of `within`, which has M0, that can return to M0 without leaving it.
-    pub fn returning(&self, within: &FixedBitSet, stage: Stage, budget: &mut Budget) -> Result<FixedBitSet, Halt> {
-        let mut open = within.clone();
-        self.flood(&self.backward, vec![StateId::INITIAL], &mut open, stage, budget)?;
-        open.symmetric_difference_with(within);
-        Ok(open)
+    /// The states that can return to M0.
+    pub fn returning(&self, stage: Stage, budget: &mut Budget) -> Result<FixedBitSet, Halt> {
+        self.connected(&self.backward, &full_set(self.len())?, stage, budget)
     }
 
     /// The largest part of `allowed` that lies on round trips from M0 within it, and that no uncontrollable firing
@@ -130,17 +116,17 @@ impl Space {
     ) -> Result<Result<FixedBitSet, usize>, Halt> {
         let stage = Stage::Classify;
         loop {
-            let mut legal = self.returning(&allowed, stage, budget)?;
+            let mut legal = self.connected(&self.backward, &allowed, stage, budget)?;
             // With everything allowed, the way from M0 to a state that can return is made of states that can.
             if !allowed.is_full() {
                 legal = self.connected(&self.forward, &legal, stage, budget)?;
             }
             let Some((forward, backward)) = uncontrollable else { return Ok(Ok(legal)) };
-            let leaving = self.bordering(forward, &legal, &complement(&legal), stage, budget)?;
+            let leaving = self.bordering(forward, &legal, &complement(&legal)?, stage, budget)?;
             if leaving.is_clear() {
                 return Ok(Ok(legal));
             }
-            self.flood(backward, listed(&leaving)?, &mut legal, stage, budget)?;
+            legal = self.flood(backward, &listed(&leaving)?, legal, stage, budget)?;
             if !legal.contains(0) {
                 let mut exits = self.neighbours(forward, StateId::INITIAL).into_iter();
                 let exit = exits.find(|&(_, next)| next != StateId::INITIAL && !legal.contains(next.index()));
@@ -165,29 +151,20 @@ impl Space {
             return Ok(self.unused(&self.forward, transitions, returning, stage, budget)?.is_empty());
         }
         // Every state can reach those that cannot return, and nothing leaves them, so they alone decide.
-        let trapped = complement(returning);
+        let trapped = complement(returning)?;
         let mut batch = Batch::default();
         for transition in 0..transitions {
             let (mut states, mut enabling) = (states_in(&trapped), Vec::new());
             while batch.refill(&mut states, self.forward.batch_size()) {
                 self.forward.test(&self.store, &mut batch);
-                enabling.try_reserve(batch.states.len())?;
+                reserve(&mut enabling, batch.states.len())?;
                 enabling.extend(batch.enabling(transition));
                 budget.spend(self.forward.work(&batch), stage, transition, Some(transitions))?;
             }
-            let mut starved = trapped.clone();
-            self.flood(&self.backward, enabling, &mut starved, stage, budget)?;
-            if !starved.is_clear() {
+            if !self.flood(&self.backward, &enabling, copy(&trapped)?, stage, budget)?.is_clear() {
                 return Ok(false);
             }
         }
         Ok(true)
     }
-}
-
-pub(super) fn listed(set: &FixedBitSet) -> Result<Vec<StateId>, Halt> {
-    let mut states = Vec::new();
-    states.try_reserve_exact(set.count_ones(..))?;
-    states.extend(states_in(set));
-    Ok(states)
 }

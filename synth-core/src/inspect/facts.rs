@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::{Budget, Interrupted, Stage};
 use crate::explore::{Analysis, StateId, Zone};
-use crate::net::TransitionId;
+use crate::net::{PlaceId, TransitionId};
 use crate::structure::Siphon;
 
 /// A reachable marking, as a table or a graph shows it.
@@ -59,11 +59,18 @@ pub fn facts(analysis: &Analysis, marking: &[u32]) -> Option<Facts> {
 
 /// The most tokens that each place ever holds.
 pub fn bounds(analysis: &Analysis, budget: &mut Budget) -> Result<Vec<u32>, Interrupted> {
-    let (mut bounds, mut marking) = (vec![0; analysis.summary().places], Vec::new());
+    let mut bounds = vec![0; analysis.summary().places];
+    let mut open: Vec<(PlaceId, u32)> = (0..bounds.len()).map(|p| (PlaceId(p), analysis.ceiling(PlaceId(p)))).collect();
     for state in analysis.states() {
-        analysis.marking_into(state, &mut marking);
-        bounds.iter_mut().zip(&marking).for_each(|(bound, &tokens)| *bound = tokens.max(*bound));
-        budget.spend(marking.len(), Stage::Inspect, state.index(), Some(analysis.summary().reachable))?;
+        // Most places soon reach the bound that the invariants give, and need no more looks.
+        open.retain(|&(place, ceiling)| {
+            bounds[place.0] = analysis.tokens(state, place).max(bounds[place.0]);
+            bounds[place.0] < ceiling
+        });
+        if open.is_empty() {
+            break;
+        }
+        budget.spend(open.len(), Stage::Inspect, state.index(), Some(analysis.summary().reachable))?;
     }
     Ok(bounds)
 }

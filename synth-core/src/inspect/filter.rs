@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::explore::{Analysis, StateId};
 use crate::net::{Constraint, ConstraintError, Net};
 
 /// Conditions that a marking must all meet. The default has none.
@@ -21,7 +20,7 @@ impl Filter {
             .chars()
             .map(|character| {
                 quoted ^= character == '"';
-                Symbol { character, quoted }
+                Symbol { character: if character.is_whitespace() && !quoted { ' ' } else { character }, quoted }
             })
             .collect();
         let (mut filter, mut offset) = (Self::default(), 0);
@@ -41,6 +40,10 @@ impl Filter {
         let Some(start) = condition.iter().position(|symbol| symbol.is_any(RELATIONS)) else {
             if !text(condition).trim().is_empty() {
                 let least = Constraint::parse(net, &format!("{}<=0", as_sum(condition)))?.weights;
+                if least.iter().any(|&(_, tokens)| tokens < 0) {
+                    let message = "expected a comparison, such as >= 1, after a difference".into();
+                    return Err(ConstraintError { column: condition.len() + 1, message });
+                }
                 self.conditions
                     .extend(least.into_iter().map(|(place, tokens)| vec![Constraint::new([(place, -1)], -tokens)]));
             }
@@ -57,8 +60,9 @@ impl Filter {
         Ok(())
     }
 
-    pub(super) fn accepts(&self, analysis: &Analysis, state: StateId) -> bool {
-        self.conditions.iter().all(|either| either.iter().any(|constraint| !analysis.breaks(state, constraint)))
+    /// Whether a marking passes, given which of [`Filter::constraints`] it breaks.
+    pub(super) fn accepts(&self, mut broken: &[bool]) -> bool {
+        self.conditions.iter().all(|either| broken.split_off(..either.len()).is_some_and(|own| own.contains(&false)))
     }
 
     pub(super) fn constraints(&self) -> impl Iterator<Item = &Constraint> {

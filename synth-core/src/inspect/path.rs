@@ -1,7 +1,10 @@
 //! Shortest firing sequences from M0.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::budget::{Budget, Interrupted, Stage};
@@ -30,11 +33,10 @@ pub struct Path {
 
 /// A shortest path to `goal`. To a legal marking or an FBM, it is the shortest that fires only at legal markings.
 pub fn path_to(analysis: &Analysis, goal: StateId, budget: &mut Budget) -> Result<Path, Interrupted> {
-    let mut firings = analysis.shortest_path(goal, budget)?;
-    let strays = firings.iter().any(|&(_, state)| state != goal && analysis.zone(state) != Zone::Legal);
-    if strays && analysis.zone(goal) != Zone::Doomed {
-        firings = within_live_zone(analysis, goal, budget)?;
-    }
+    let firings = match analysis.zone(goal) {
+        Zone::Doomed => analysis.shortest_path(goal, budget)?,
+        Zone::Legal | Zone::Fbm => within_live_zone(analysis, goal, budget)?,
+    };
     Ok(describe(analysis, firings, goal))
 }
 
@@ -53,26 +55,28 @@ fn describe(analysis: &Analysis, firings: Vec<(TransitionId, StateId)>, goal: St
     Path { steps, border, end: super::row(analysis, goal) }
 }
 
-/// Searches backwards from `goal`, which is legal or an FBM, through legal markings.
+/// A* backwards from `goal` through legal markings. A marking's depth never overstates the way that is left, and is
+/// usually exact, so the search goes straight to M0.
 fn within_live_zone(
     analysis: &Analysis,
     goal: StateId,
     budget: &mut Budget,
 ) -> Result<Vec<(TransitionId, StateId)>, Interrupted> {
-    let mut toward_goal: Vec<StateId> = analysis.states().collect();
-    let mut queue = VecDeque::from([goal]);
-    while let Some(state) = queue.pop_front().filter(|&state| state != StateId::INITIAL) {
-        for (_, earlier) in analysis.predecessors(state) {
-            if toward_goal[earlier.index()] == earlier && earlier != goal && analysis.zone(earlier) == Zone::Legal {
-                toward_goal[earlier.index()] = state;
-                queue.push_back(earlier);
+    let mut toward_goal = FxHashMap::default();
+    let mut queue = BinaryHeap::from([Reverse((analysis.depth(goal), goal, None))]);
+    while let Some(Reverse((length, state, onward))) = queue.pop() {
+        let Entry::Vacant(entry) = toward_goal.entry(state) else { continue };
+        entry.insert(onward);
+        if state == StateId::INITIAL {
+            break;
+        }
+        let behind = length - analysis.depth(state) + 1;
+        for (transition, earlier) in analysis.predecessors(state) {
+            if analysis.zone(earlier) == Zone::Legal && !toward_goal.contains_key(&earlier) {
+                queue.push(Reverse((behind + analysis.depth(earlier), earlier, Some((transition, state)))));
             }
         }
-        budget.spend(100 + analysis.summary().transitions, Stage::Inspect, 0, None)?;
+        budget.spend(200 + analysis.summary().transitions, Stage::Inspect, toward_goal.len(), None)?;
     }
-    let step = |state: StateId| {
-        let next = toward_goal[state.index()];
-        analysis.successors(state).into_iter().find(|edge| state != goal && edge.1 == next)
-    };
-    Ok(std::iter::successors(step(StateId::INITIAL), |&(_, state)| step(state)).collect())
+    Ok(std::iter::successors(toward_goal[&StateId::INITIAL], |(_, state)| toward_goal[state]).collect())
 }

@@ -7,9 +7,10 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Filter, Row, row};
-use crate::budget::{Budget, Stage};
+use crate::budget::Budget;
 use crate::explore::{Analysis, ExploreError, StateId, Zone};
 use crate::net::{Constraint, Net};
+use crate::report::csv_heading;
 
 /// Which markings a table lists.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,45 +47,32 @@ impl Selection {
         filter: &Filter,
         budget: &mut Budget,
     ) -> Result<Self, ExploreError> {
-        let (total, mut work) = (Some(analysis.summary().reachable), terms(&mut filter.constraints()));
-        let breaks_any =
-            |state, constraints: &[Constraint]| constraints.iter().any(|constraint| analysis.breaks(state, constraint));
-        let mut kept = FixedBitSet::new();
+        let (mut constraints, kept) = (Vec::new(), &mut FixedBitSet::new());
         let candidates: &mut dyn Iterator<Item = StateId> = match markings {
-            Markings::All | Markings::Illegal => &mut analysis.states(),
+            Markings::All => &mut analysis.states(),
             Markings::Legal => &mut analysis.legal_states(),
             Markings::Fbms => &mut analysis.fbm_states(),
+            Markings::Illegal => &mut analysis.zones().legal.zeroes().map(|index| StateId(index as u32)),
             Markings::Dead => &mut analysis.dead_states().iter().copied(),
             Markings::CoveringLegal => &mut analysis.covering_legal().iter().copied(),
             Markings::CoveredFbms => &mut analysis.covered_fbms().iter().copied(),
             Markings::ForbiddenFbms { by, not_by } => {
-                work += terms(&mut not_by.iter().chain([by]));
+                constraints.extend([by].into_iter().chain(not_by).cloned());
                 &mut analysis.fbm_states()
             }
             Markings::LostLegal(constraints) => {
-                let work = terms(&mut constraints.iter());
-                kept.grow(analysis.summary().reachable);
-                for state in analysis.states() {
-                    kept.set(state.index(), !breaks_any(state, constraints));
-                    budget.spend(work, Stage::Inspect, state.index(), total)?;
-                }
-                kept = analysis.reachable_within(&kept, budget)?;
-                &mut analysis.legal_states()
+                *kept = analysis.kept_by(constraints, budget)?;
+                &mut analysis.zones().legal.difference(kept).map(|index| StateId(index as u32))
             }
         };
-        let mut states = Vec::new();
-        for state in candidates {
-            let belongs = match markings {
-                Markings::Illegal => analysis.zone(state) != Zone::Legal,
-                Markings::ForbiddenFbms { by, not_by } => analysis.breaks(state, by) && !breaks_any(state, not_by),
-                Markings::LostLegal(_) => !kept.contains(state.index()),
-                _ => true,
-            };
-            if belongs && filter.accepts(analysis, state) {
-                states.try_reserve(1).map_err(|_| analysis.out_of_memory(budget))?;
-                states.push(state);
-            }
-            budget.spend(work, Stage::Inspect, state.index(), total)?;
+        let of_monitors = constraints.len();
+        constraints.extend(filter.constraints().cloned());
+        let mut states = analysis.select(candidates, &constraints, budget, &|broken| {
+            let (by_monitor, by_filter) = broken.split_at(of_monitors);
+            by_monitor.iter().enumerate().all(|(index, &broken)| broken == (index == 0)) && filter.accepts(by_filter)
+        })?;
+        if *markings == Markings::CoveredFbms {
+            states = analysis.covered_fbms().iter().copied().filter(|fbm| states.binary_search(fbm).is_ok()).collect();
         }
         Ok(Self { states })
     }
@@ -107,9 +95,8 @@ impl Selection {
     pub fn csv(&self, net: &Net, analysis: &Analysis, rows: Range<usize>) -> String {
         let mut text = String::new();
         if rows.start == 0 {
-            text.push_str("marking,zone,dead");
-            net.places.iter().for_each(|place| _ = write!(text, ",{}", text_cell(&place.name)));
-            text.push('\n');
+            let names = net.places.iter().map(|place| &*place.name);
+            text = csv_heading(&mut ["marking", "zone", "dead"].into_iter().chain(names));
         }
         let mut marking = Vec::new();
         for &state in self.within(rows) {
@@ -121,20 +108,8 @@ impl Selection {
             _ = write!(text, "{},{zone},{}", state.0, if analysis.is_dead(state) { "yes" } else { "no" });
             analysis.marking_into(state, &mut marking);
             marking.iter().for_each(|tokens| _ = write!(text, ",{tokens}"));
-            text.push('\n');
+            text.push_str("\r\n");
         }
         text
     }
-}
-
-fn terms(constraints: &mut dyn Iterator<Item = &Constraint>) -> usize {
-    1 + constraints.map(|constraint| constraint.weights.len()).sum::<usize>()
-}
-
-/// A CSV field that a spreadsheet shows as text: an apostrophe goes before what it would take for a formula.
-fn text_cell(text: &str) -> String {
-    let guard =
-        if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
-    let quote = if text.contains([',', ';', '"', '\t', '\r', '\n']) { "\"" } else { "" };
-    format!("{quote}{guard}{}{quote}", text.replace('"', "\"\""))
 }

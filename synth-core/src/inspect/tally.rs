@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::budget::{Budget, Interrupted, Stage};
-use crate::explore::{Analysis, StateId};
+use crate::budget::{Budget, Interrupted};
+use crate::explore::Analysis;
 use crate::net::Constraint;
 
 /// The markings that break one constraint.
@@ -23,28 +23,16 @@ pub struct Tally {
 /// A tally for each of `constraints`.
 pub fn tally(analysis: &Analysis, constraints: &[Constraint], budget: &mut Budget) -> Result<Vec<Tally>, Interrupted> {
     let mut tallies = vec![Tally::default(); constraints.len()];
-    let mut scan =
-        |states: &mut dyn Iterator<Item = StateId>, among: &[usize], count: &mut dyn FnMut(usize, &[usize])| {
-            let work =
-                analysis.summary().places + among.iter().map(|&index| constraints[index].weights.len()).sum::<usize>();
-            let (mut marking, mut broken) = (Vec::new(), Vec::new());
-            for (position, state) in states.take_while(|_| !among.is_empty()).enumerate() {
-                analysis.marking_into(state, &mut marking);
-                broken.clear();
-                broken.extend(among.iter().filter(|&&index| constraints[index].forbids(&marking)));
-                count(position, &broken);
-                budget.spend(work, Stage::Inspect, state.index(), Some(analysis.summary().reachable))?;
-            }
-            Ok(())
-        };
-    let all: Vec<usize> = (0..constraints.len()).collect();
-    scan(&mut analysis.covered_fbms().iter().copied(), &all, &mut |position, broken| {
-        broken.iter().for_each(|&index| tallies[index].covered.push(position));
+    let mut position = 0;
+    analysis.check(&mut analysis.covered_fbms().iter().copied(), constraints, budget, &mut |_, broken| {
+        tallies.iter_mut().zip(broken).for_each(|(tally, broken)| tally.covered.extend(broken.then_some(position)));
+        position += 1;
     })?;
-    scan(&mut analysis.fbm_states(), &all, &mut |_, broken| {
-        for &index in broken {
-            tallies[index].fbms += 1;
-            tallies[index].only += usize::from(broken.len() == 1);
+    analysis.check(&mut analysis.fbm_states(), constraints, budget, &mut |_, broken| {
+        let alone = broken.iter().filter(|&&broken| broken).count() == 1;
+        for (tally, &broken) in tallies.iter_mut().zip(broken) {
+            tally.fbms += usize::from(broken);
+            tally.only += usize::from(broken & alone);
         }
     })?;
     // With positive weights on operation places only, the covering markings speak for all legal ones.
@@ -55,12 +43,16 @@ pub fn tally(analysis: &Analysis, constraints: &[Constraint], budget: &mut Budge
             .all(|(place, weight)| *weight > 0 && analysis.operation_places().binary_search(place).is_ok())
     };
     let mut suspect: Vec<bool> = constraints.iter().map(|constraint| !is_monotone(constraint)).collect();
-    scan(&mut analysis.covering_legal().iter().copied(), &all, &mut |_, broken| {
-        broken.iter().for_each(|&index| suspect[index] = true)
+    analysis.check(&mut analysis.covering_legal().iter().copied(), constraints, budget, &mut |_, broken| {
+        suspect.iter_mut().zip(broken).for_each(|(suspect, broken)| *suspect |= broken);
     })?;
-    let suspects: Vec<usize> = all.into_iter().filter(|&index| suspect[index]).collect();
-    scan(&mut analysis.legal_states(), &suspects, &mut |_, broken| {
-        broken.iter().for_each(|&index| tallies[index].legal += 1)
-    })?;
+    let (mut counts, suspects): (Vec<&mut usize>, Vec<Constraint>) = (tallies.iter_mut().zip(constraints).zip(suspect))
+        .filter_map(|((tally, constraint), suspect)| suspect.then(|| (&mut tally.legal, constraint.clone())))
+        .unzip();
+    if !suspects.is_empty() {
+        analysis.check(&mut analysis.legal_states(), &suspects, budget, &mut |_, broken| {
+            counts.iter_mut().zip(broken).for_each(|(count, &broken)| **count += usize::from(broken));
+        })?;
+    }
     Ok(tallies)
 }

@@ -15,6 +15,12 @@ pub(super) fn tables(document: &Document) -> String {
     format!("\u{feff}{}", parts.join("\r\n"))
 }
 
+/// The start of a file with one table that has these columns.
+pub(crate) fn heading(columns: &mut dyn Iterator<Item = &str>) -> String {
+    let columns: Vec<Text> = columns.map(Text::plain).collect();
+    format!("\u{feff}{}", records(vec![columns.iter().collect()]))
+}
+
 fn records(rows: Vec<Vec<&Text>>) -> String {
     let mut writer = csv::WriterBuilder::new().flexible(true).terminator(csv::Terminator::CRLF).from_writer(Vec::new());
     for row in rows {

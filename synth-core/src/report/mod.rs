@@ -17,6 +17,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use csv::heading as csv_heading;
 pub use dot::{GraphTooLarge, dot};
 pub use svg::svg;
 pub use tikz::tikz;
