@@ -1,12 +1,11 @@
 //! The explorer against the reference counts.
 
-mod common;
-
-use common::{expected, load};
 use serde_json::Value;
 use synth_core::budget::Budget;
 use synth_core::explore::{analyze, verify};
 use synth_core::net::{Constraint, Net};
+
+use crate::common::{expected, load};
 
 fn check(net: &Net, expected: &Value) {
     let analysis = analyze(net, &mut Budget::default()).unwrap();

@@ -1,0 +1,14 @@
+//! Exploring, verifying, inspecting and structure, against reference counts and brute force.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod answers;
+mod inspect;
+mod oracle;
+mod problems;
+mod random;
+mod reference;
+mod structure;
+mod verification;
+mod zones;
