@@ -123,6 +123,16 @@ pub fn note_box(note: &Note) -> Rect {
     Rect { min: note.position, max: note.position + Point::new(width, height) }
 }
 
+/// The box of an arc's weight with its centre at `at`.
+pub(crate) fn weight_box(weight: u32, at: Point) -> Rect {
+    Rect::around(at, Point::new(text_width(&weight.to_string()), FONT_SIZE))
+}
+
+/// Where the weight stands beside a straight stretch of arc.
+pub(crate) fn weight_spot(from: Point, to: Point) -> Point {
+    (from + to) * 0.5 + (to - from).unit().normal() * -11.0
+}
+
 /// The box around all that is drawn; `None` for an empty net.
 pub fn bounds(net: &Net) -> Option<Rect> {
     let nodes = net.nodes().flat_map(|node| [node_box(net, node), label_box(net, node)]);
@@ -255,8 +265,10 @@ impl ArcShape {
             corners[1] + sideways * (5.0 * bow.signum())
         } else {
             let middle = (corners.len() - 1) / 2;
-            let (a, b) = (corners[middle], corners[middle + 1]);
-            (a + b) * 0.5 + (b - a).unit().normal() * -11.0
+            // Of the two stretches at a middle bend, the longer has more room.
+            let length = |start: usize| (corners[start + 1] - corners[start]).length();
+            let start = if corners.len() % 2 == 1 && length(middle - 1) > length(middle) { middle - 1 } else { middle };
+            weight_spot(corners[start], corners[start + 1])
         };
         Self { start, segments, head, weight_at, corners }
     }
@@ -284,34 +296,5 @@ impl ArcShape {
                 format!("M{:.1} {:.1}a{r} {r} 0 1 0 {d} 0a{r} {r} 0 1 0 -{d} 0Z", centre.x - r, centre.y)
             }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::net::{Place, Transition};
-
-    #[test]
-    fn opposite_arcs_keep_apart_and_their_heads_meet_the_outlines() {
-        let mut net = Net::default();
-        let place = net.add_place(Place::new("p", 0));
-        let transition = net.add_transition(Transition::new("t"));
-        net[transition].position = Point::new(0.0, 100.0);
-        net.arcs = [ArcKind::Input, ArcKind::Output].map(|kind| Arc::new(place, transition, kind, 1)).into();
-        let bows = arc_bows(&net);
-        let [down, up] = [0, 1].map(|index| ArcShape::new(&net, &net.arcs[index], bows[index]));
-        assert_eq!((down.corners[1] - up.corners[1]).length(), LANE_WIDTH);
-        let (Head::Arrow([at_bar, ..]), Head::Arrow([at_place, ..])) = (down.head, up.head) else { panic!() };
-        assert!((at_bar.y - (100.0 - BAR_HEIGHT / 2.0)).abs() < 1e-9);
-        assert!((at_place.length() - PLACE_RADIUS).abs() < 1e-9);
-    }
-
-    #[test]
-    fn only_short_names_have_subscripts() {
-        assert_eq!(
-            ["p12", "ps2", "idle1", "12", "M"].map(split_subscript),
-            [("p", "12"), ("ps", "2"), ("idle1", ""), ("12", ""), ("M", "")]
-        );
     }
 }

@@ -2,8 +2,11 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
+
 use super::band::Band;
 use super::layers::Layers;
+use super::order::depth_first;
 use super::{Block, index_of};
 use crate::net::{ArcKind, Net, Node, PlaceId, Point, Process, Role};
 
@@ -35,7 +38,9 @@ pub(super) fn draw(net: &mut Net) -> Option<Vec<Block>> {
     processes.retain(|process| !process.transitions.is_empty());
     let routed: usize = processes.iter().map(|process| process.transitions.len()).sum();
     let fed = processes.iter().filter(|process| process.idle.is_some()).count();
-    if 2 * fed <= processes.len() || 4 * routed < 3 * net.transitions.len() || !net.roles().contains(&Role::Resource) {
+    // Parts may also come from nowhere, with no idle place.
+    let has_parts = 2 * fed > processes.len() || processes.len() > 1 && moves_parts_singly(net);
+    if !has_parts || 4 * routed < 3 * net.transitions.len() || !net.roles().contains(&Role::Resource) {
         return None;
     }
 
@@ -76,6 +81,13 @@ pub(super) fn draw(net: &mut Net) -> Option<Vec<Block>> {
     }
     let band_count = bands.len();
     Some(bands.into_iter().map(|band| band.draw(net, band_count)).collect())
+}
+
+/// Whether no transition joins or splits parts.
+fn moves_parts_singly(net: &Net) -> bool {
+    let (roles, mut seen) = (net.roles(), FxHashSet::default());
+    let mut moves = net.arcs.iter().filter(|arc| roles[arc.place.0] == Role::Operation);
+    moves.all(|arc| seen.insert((arc.transition, arc.kind)))
 }
 
 fn members(process: &Process) -> impl Iterator<Item = Node> {
@@ -124,8 +136,8 @@ impl Column {
             }
         };
         let edges: Vec<(usize, usize)> = arcs.iter().map(edge).collect();
-        let (graph, waypoints) = Layers::of(nodes.len() + 2, &edges);
-        let across = graph.coordinates(&vec![2.0; graph.layer_of.len()], f64::INFINITY);
+        let (graph, waypoints) = Layers::of(&depth_first(nodes.len() + 2, &edges), &edges);
+        let across = graph.coordinates(&vec![[1.0; 2]; graph.layer_of.len()], f64::INFINITY);
 
         let drawn = || across[2..].iter().map(|x| (x + 0.25).round());
         let (left, right) = (drawn().fold(f64::MAX, f64::min), drawn().fold(f64::MIN, f64::max));

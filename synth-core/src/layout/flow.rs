@@ -3,7 +3,8 @@
 use petgraph::unionfind::UnionFind;
 
 use super::layers::Layers;
-use super::{Block, LANDSCAPE, index_of, snap};
+use super::order::{depth_first, spreading};
+use super::{Block, LANDSCAPE, ascending, index_of, snap};
 use crate::geometry::{BAR_WIDTH, GRID, label_box};
 use crate::net::{Net, Node, Point};
 
@@ -41,28 +42,33 @@ pub(super) fn draw(net: &mut Net) -> Vec<Block> {
             blocks[block].arcs.push(index);
         }
     }
-    blocks.iter().for_each(|block| draw_part(net, block, &vertex_of));
+    let starts: Vec<usize> =
+        blocks.iter().map(|block| block.nodes.partition_point(|&node| urgency(node) < 2)).collect();
+    blocks.iter().zip(starts).for_each(|(block, starts)| draw_part(net, block, starts, &vertex_of));
     blocks
 }
 
-fn draw_part(net: &mut Net, block: &Block, vertex_of: &[usize]) {
+/// The flow begins at the block's first `starts` nodes. Of two orders and two directions, the smallest drawing is kept.
+fn draw_part(net: &mut Net, block: &Block, starts: usize, vertex_of: &[usize]) {
     let vertex = |node| vertex_of[index_of(net, node)];
     let ends = block.arcs.iter().map(|&arc| net.arcs[arc].ends());
     let edges: Vec<_> = ends.map(|(source, target)| (vertex(source), vertex(target))).collect();
-    let (graph, waypoints) = Layers::of(block.nodes.len(), &edges);
     let labels: Vec<Point> = block.nodes.iter().map(|&node| label_box(net, node).size()).collect();
 
-    let [(down, down_size), (right, right_size)] = [false, true].map(|sideways| positions(&graph, &labels, sideways));
-    let sideways = right_size <= down_size;
-    let points = if sideways { right } else { down };
-    for (&node, &point) in block.nodes.iter().zip(&points) {
+    let orders = [depth_first(labels.len(), &edges), spreading(labels.len(), starts, &edges)];
+    let graphs = orders.map(|order| Layers::of(&order, &edges));
+    let choices = [(0, true), (0, false), (1, true), (1, false)];
+    let drawings = choices.map(|(order, sideways)| positions(&graphs[order].0, &labels, sideways));
+    let smallest = ascending(&drawings.each_ref().map(|(_, size)| *size))[0];
+    let ((order, sideways), (points, _)) = (choices[smallest], &drawings[smallest]);
+    for (&node, &point) in block.nodes.iter().zip(points) {
         net.set_position(node, point);
         if let (Node::Transition(transition), true) = (node, sideways) {
             net[transition].rotation = 90;
         }
     }
-    for ((&arc, (source, target)), waypoints) in block.arcs.iter().zip(edges).zip(waypoints) {
-        let path = [source].into_iter().chain(waypoints).chain([target]);
+    for ((&arc, (source, target)), waypoints) in block.arcs.iter().zip(edges).zip(&graphs[order].1) {
+        let path = [source].into_iter().chain(waypoints.iter().copied()).chain([target]);
         net.arcs[arc].bends = corners(&path.map(|vertex| points[vertex]).collect::<Vec<_>>());
     }
 }
@@ -70,18 +76,18 @@ fn draw_part(net: &mut Net, block: &Block, vertex_of: &[usize]) {
 /// The vertices' centres for a flow downwards or to the right, and the height of the landscape that would hold them.
 fn positions(graph: &Layers, labels: &[Point], sideways: bool) -> (Vec<Point>, f64) {
     let room = |vertex: usize| match labels.get(vertex) {
-        Some(label) if sideways => NODE_ROOM + label.y,
-        Some(label) => NODE_ROOM + label.x,
-        None => ARC_ROOM,
+        Some(label) if sideways => [(NODE_ROOM + label.y) / 2.0; 2],
+        Some(label) => [NODE_ROOM / 2.0, NODE_ROOM / 2.0 + label.x],
+        None => [ARC_ROOM / 2.0; 2],
     };
-    let widths: Vec<f64> = (0..graph.layer_of.len()).map(room).collect();
+    let widths: Vec<[f64; 2]> = (0..graph.layer_of.len()).map(room).collect();
     let across = graph.coordinates(&widths, f64::INFINITY);
     let mut points = vec![Point::default(); across.len()];
     let (mut along, mut last_depth) = (0.0, 0.0);
     for row in &graph.rows {
         let widest = row.iter().filter_map(|&vertex| labels.get(vertex)).map(|label| label.x).fold(0.0, f64::max);
         // Arcs that fan out to a wide layer need more depth, or they would graze its nodes.
-        let breadth: f64 = row.iter().map(|&vertex| widths[vertex]).sum();
+        let breadth: f64 = row.iter().flat_map(|&vertex| widths[vertex]).sum();
         let label_depth = if sideways { widest + GRID } else { BAR_WIDTH };
         let depth = label_depth.max(LAYER_PITCH).max((breadth / 5.0).min(4.0 * LAYER_PITCH));
         along += ((last_depth + depth) / (2.0 * GRID)).ceil() * GRID;

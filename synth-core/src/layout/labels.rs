@@ -63,7 +63,7 @@ fn spots_beside(net: &Net, node: Node, size: Point) -> Vec<Point> {
         .flat_map(|(x, y)| [(x, -y), (-x, -y), (x, y), (-x, y)]);
     let touching = (node_box(net, node).size() + size) * 0.5;
     let mut spots = Vec::new();
-    for gap in [3.0, 11.0] {
+    for gap in [3.0, 11.0, 19.0] {
         for (x, y) in sides.clone().chain(corners.clone()) {
             let offset = Point::new(x * (touching.x + gap + 2.0), y * (touching.y + gap - 2.0));
             spots.push(Point::new(offset.x.round(), offset.y.round()));

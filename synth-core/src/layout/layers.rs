@@ -20,7 +20,7 @@ pub fn layered(node_count: usize, edges: &[(usize, usize)], layer_of: &[usize]) 
     }
     graph.untangle();
     let widest = graph.rows.iter().map(Vec::len).max().unwrap_or(0) as f64;
-    let across = graph.coordinates(&vec![1.0; node_count], (widest - 1.0) / 2.0);
+    let across = graph.coordinates(&vec![[0.5; 2]; node_count], (widest - 1.0) / 2.0);
     across.iter().zip(depths).map(|(x, y)| Point::new(x + (widest - 1.0) / 2.0, y)).collect()
 }
 
@@ -39,10 +39,10 @@ impl Layers {
         Self { layer_of, rows: Vec::new(), above: unlinked.clone(), below: unlinked }
     }
 
-    /// Layers and orders a graph that flows from its first vertices. A long edge gets a new vertex in each layer that
+    /// Layers and orders a graph that flows as `order` lists its vertices. A long edge gets a new vertex in each layer that
     /// it passes; these are returned for each edge, from its source to its target.
-    pub fn of(count: usize, edges: &[(usize, usize)]) -> (Self, Vec<Vec<usize>>) {
-        let mut graph = Self::new(longest_paths(count, edges));
+    pub fn of(order: &[usize], edges: &[(usize, usize)]) -> (Self, Vec<Vec<usize>>) {
+        let mut graph = Self::new(longest_paths(order, edges));
         // The waypoints of all edges could be quadratic in number; the longest edges then go without.
         let spans: Vec<f64> =
             edges.iter().map(|&(a, b)| graph.layer_of[a].abs_diff(graph.layer_of[b]) as f64).collect();
@@ -154,8 +154,9 @@ impl Layers {
         crossings
     }
 
-    /// Each vertex's centre along its layer, within `reach` of 0. The last sweep is downwards, so chains hang straight.
-    pub fn coordinates(&self, widths: &[f64], reach: f64) -> Vec<f64> {
+    /// Each vertex's centre along its layer, within `reach` of 0; `widths` has the room that each takes before and after
+    /// its centre. The last sweep is downwards, so chains hang straight.
+    pub fn coordinates(&self, widths: &[[f64; 2]], reach: f64) -> Vec<f64> {
         let mut across = vec![0.0; widths.len()];
         let depth = self.rows.len();
         for sweep in 0..5 {
@@ -175,12 +176,12 @@ impl Layers {
 }
 
 /// Puts a row's vertices as near their weighted wishes as order and widths allow, by pooling adjacent violators.
-fn spread(row: &[usize], wishes: &[(f64, f64)], widths: &[f64], reach: f64, across: &mut [f64]) {
+fn spread(row: &[usize], wishes: &[(f64, f64)], widths: &[[f64; 2]], reach: f64, across: &mut [f64]) {
     let mut offsets = vec![0.0; row.len()];
     let mut pools: Vec<(usize, f64, f64)> = Vec::new();
     for (index, &(wish, mut weight)) in wishes.iter().enumerate() {
         if index > 0 {
-            offsets[index] = offsets[index - 1] + (widths[row[index - 1]] + widths[row[index]]) / 2.0;
+            offsets[index] = offsets[index - 1] + widths[row[index - 1]][1] + widths[row[index]][0];
         }
         let (mut first, mut origin) = (index, wish - offsets[index]);
         while let Some((start, other, other_weight)) = pools.pop_if(|pool| pool.1 > origin) {
@@ -197,38 +198,23 @@ fn spread(row: &[usize], wishes: &[(f64, f64)], widths: &[f64], reach: f64, acro
     }
 }
 
-/// Layers in which every edge runs downwards, but for those that close a cycle in a depth-first search.
-fn longest_paths(count: usize, edges: &[(usize, usize)]) -> Vec<usize> {
-    let mut successors = vec![Vec::new(); count];
-    edges.iter().for_each(|&(from, to)| successors[from].push(to));
-    let (mut seen, mut finished, mut finish_time) = (vec![false; count], Vec::new(), vec![0; count]);
-    for root in 0..count {
-        let mut stack = if std::mem::replace(&mut seen[root], true) { Vec::new() } else { vec![(root, 0)] };
-        while let Some((vertex, next)) = stack.pop() {
-            if let Some(&successor) = successors[vertex].get(next) {
-                stack.push((vertex, next + 1));
-                if !std::mem::replace(&mut seen[successor], true) {
-                    stack.push((successor, 0));
-                }
-            } else {
-                finish_time[vertex] = finished.len();
-                finished.push(vertex);
-            }
-        }
-    }
-
+/// Layers in which every edge runs downwards, but for those that run against `order`.
+fn longest_paths(order: &[usize], edges: &[(usize, usize)]) -> Vec<usize> {
+    let count = order.len();
+    let mut rank = vec![0; count];
+    order.iter().enumerate().for_each(|(index, &vertex)| rank[vertex] = index);
     let (mut lower, mut uppers) = (vec![Vec::new(); count], vec![0; count]);
     for &(from, to) in edges {
-        let (top, bottom) = if finish_time[from] > finish_time[to] { (from, to) } else { (to, from) };
+        let (top, bottom) = if rank[from] < rank[to] { (from, to) } else { (to, from) };
         lower[top].push(bottom);
         uppers[bottom] += 1;
     }
     let mut layer_of = vec![0_usize; count];
-    for &vertex in finished.iter().rev() {
+    for &vertex in order {
         lower[vertex].iter().for_each(|&next| layer_of[next] = layer_of[next].max(layer_of[vertex] + 1));
     }
     // A vertex with more edges below than above sinks towards them, which shortens the edges in sum.
-    for &vertex in finished.iter().filter(|&&vertex| lower[vertex].len() > uppers[vertex]) {
+    for &vertex in order.iter().rev().filter(|&&vertex| lower[vertex].len() > uppers[vertex]) {
         layer_of[vertex] = lower[vertex].iter().map(|&next| layer_of[next].saturating_sub(1)).min().unwrap_or(0);
     }
     layer_of

@@ -6,6 +6,7 @@ mod flow;
 mod labels;
 mod layers;
 mod monitors;
+mod order;
 mod resources;
 mod routes;
 mod space;
@@ -16,9 +17,11 @@ pub use monitors::controlled;
 
 use crate::geometry::{GRID, LINE_HEIGHT, Rect, bounds, label_box, node_box, note_box};
 use crate::net::{Net, Node, Point};
+use space::Solid;
 
 /// The width over the height that drawings aim for.
 const LANDSCAPE: f64 = 1.4;
+const ROUTING_EFFORT: usize = 20_000_000;
 
 /// Draws the net afresh: a manufacturing system with a column a part type, any other net in layers. Only positions,
 /// rotations, labels and bends change. Notes are stacked under the drawing.
@@ -30,7 +33,8 @@ pub fn tidy(net: &mut Net) {
 
     let blocks = cell::draw(net).unwrap_or_else(|| flow::draw(net));
     pack(net, &blocks);
-    routes::avoid_nodes(net);
+    let nodes: Vec<Solid> = net.nodes().map(|node| Solid::of(net, node)).collect();
+    routes::avoid(net, 0, &nodes, ROUTING_EFFORT);
     place_labels(net);
 
     let mut bottom = bounds(net).map_or(0.0, |drawing| drawing.max.y);

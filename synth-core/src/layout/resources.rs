@@ -5,12 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::band::Band;
 use super::cell::Shared;
 use super::routes::path_of;
-use super::space::{Solid, line_cost};
+use super::space::{Line, Solid, line_cost};
 use super::{ascending, centroid, spiral};
 use crate::geometry::{Rect, node_box};
 use crate::net::{ArcKind, Net, Point};
 
-/// The cost of a spot beyond the outer columns, and of one right above or below another node.
+/// The cost of a spot beyond the outer columns, and of one with no room for a label above, below or beside it.
 const OUTSIDE: f64 = 25.0;
 const CRAMPED: f64 = 120.0;
 
@@ -38,7 +38,7 @@ pub(super) fn place(net: &mut Net, band: &Band, pitch: Point, care: bool) -> f64
     let mut lattice = Lattice { pitch, taken: FxHashSet::default() };
     let (mut solids, mut lines) = (Vec::new(), Vec::new());
     for column in &band.columns {
-        solids.extend(column.nodes.iter().map(|&(node, _)| Solid { rect: node_box(net, node), node: Some(node) }));
+        solids.extend(column.nodes.iter().map(|&(node, _)| Solid::of(net, node)));
         for arc in column.arcs.iter().map(|(index, _)| &net.arcs[*index]) {
             let mut path = path_of(net, arc);
             if Some(arc.place) == column.idle && arc.kind == ArcKind::Output {
@@ -81,7 +81,7 @@ pub(super) fn place(net: &mut Net, band: &Band, pitch: Point, care: bool) -> f64
             lines.truncate(fixed.1);
             for &other in order[..if round == 0 { rank } else { order.len() }].iter().filter(|&&other| other != index) {
                 let Shared { node, ends } = &band.shared[other];
-                solids.push(Solid { rect: node_box(net, *node), node: Some(*node) });
+                solids.push(Solid::of(net, *node));
                 lines.extend(ends.iter().map(|&end| [net.position(*node), net.position(end)]));
             }
             let shared = &band.shared[index];
@@ -103,7 +103,7 @@ fn best_spot(
     lattice: &Lattice,
     extent: Rect,
     solids: &[Solid],
-    lines: &[[Point; 2]],
+    lines: &[Line],
 ) -> (f64, Spot) {
     let ends: Vec<Point> = shared.ends.iter().map(|&end| net.position(end)).collect();
     let ((left, top), (right, bottom)) = (lattice.spot(extent.min), lattice.spot(extent.max));
@@ -118,7 +118,8 @@ fn best_spot(
     }
     let least = |&(x, y): &Spot| {
         let point = lattice.point((x, y));
-        let cramped = lattice.taken.contains(&(x, y - 1)) || lattice.taken.contains(&(x, y + 1));
+        let taken = |right: i32, down: i32| lattice.taken.contains(&(x + right, y + down));
+        let cramped = taken(0, -1) || taken(0, 1) || taken(-1, 0) && taken(1, 0);
         // Squared lengths break the ties along a line between two columns in favour of its middle.
         let lengths = ends.iter().map(|&end| (end - point).length()).map(|length| length + length * length / 1000.0);
         lengths.sum::<f64>() + OUTSIDE * f64::from(x < left || x > right) + CRAMPED * f64::from(cramped)

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{ArcShape, FONT_SIZE, Rect, arc_bows, node_box, note_box, segment_distance, text_width};
+use crate::geometry::{ArcShape, Rect, arc_bows, node_box, note_box, segment_distance, weight_box};
 use crate::net::{Net, Node, Point};
 
 /// The cost of an arc through a node, which only a long detour is worse than.
-const THROUGH_NODE: f64 = 400.0;
-const THROUGH_TEXT: f64 = 120.0;
+const THROUGH_NODE: f64 = 600.0;
+pub(super) const THROUGH_TEXT: f64 = 200.0;
 const CROSSING: f64 = 45.0;
-/// Two arcs that meet a node at nearly the same angle.
+/// Two arcs that meet a node within 13° of each other. Within 6° their heads merge, which costs thrice that.
 const CROWDING: f64 = 70.0;
 /// How far arcs keep from nodes.
 const CLEARANCE: f64 = 5.0;
@@ -20,6 +20,8 @@ const MOST_TILES: f64 = 256.0;
 /// A tile with this many lines is hopeless for a label, and takes no more.
 const MOST_LINES: usize = 24;
 
+pub(super) type Line = [Point; 2];
+
 /// A node or, with no node, a text.
 #[derive(Clone, Copy)]
 pub(super) struct Solid {
@@ -28,6 +30,10 @@ pub(super) struct Solid {
 }
 
 impl Solid {
+    pub fn of(net: &Net, node: Node) -> Self {
+        Self { rect: node_box(net, node), node: Some(node) }
+    }
+
     /// Whether the line passes over it. A line from or to its centre belongs to it, and does not.
     pub fn blocks(&self, a: Point, b: Point) -> bool {
         let (rect, centre) = (self.rect.grown(if self.node.is_some() { CLEARANCE } else { 0.0 }), self.rect.centre());
@@ -43,7 +49,7 @@ impl Solid {
 #[derive(Default)]
 struct Tile {
     solids: Vec<usize>,
-    lines: Vec<[Point; 2]>,
+    lines: Vec<Line>,
 }
 
 /// Boxes and lines, filed by the tiles of the plane that they touch.
@@ -64,8 +70,7 @@ impl Space {
             let shape = ArcShape::new(net, arc, bow);
             shape.corners.windows(2).for_each(|line| space.add_line(line[0], line[1]));
             if arc.weight > 1 {
-                let size = Point::new(text_width(&arc.weight.to_string()), FONT_SIZE);
-                space.add_solid(Rect::around(shape.weight_at, size), None);
+                space.add_solid(weight_box(arc.weight, shape.weight_at), None);
             }
         }
         space
@@ -122,7 +127,7 @@ fn cuts(rect: Rect, a: Point, b: Point) -> bool {
 }
 
 /// The cost of a line from `a` to `b`: its length, what it passes through and what it crosses or crowds.
-pub(super) fn line_cost(a: Point, b: Point, solids: &[Solid], lines: &[[Point; 2]]) -> f64 {
+pub(super) fn line_cost(a: Point, b: Point, solids: &[Solid], lines: &[Line]) -> f64 {
     let mut cost = (b - a).length();
     for solid in solids.iter().filter(|solid| solid.blocks(a, b)) {
         cost += if solid.node.is_some() { THROUGH_NODE } else { THROUGH_TEXT };
@@ -135,8 +140,9 @@ pub(super) fn line_cost(a: Point, b: Point, solids: &[Solid], lines: &[[Point; 2
         } else if sides == 0.0 {
             for (shared, mine) in [(a, b), (b, a)].into_iter().filter(|&(shared, _)| shared == c || shared == d) {
                 let theirs = if shared == c { d } else { c };
-                if theirs != mine && (mine - shared).unit().dot((theirs - shared).unit()) > 0.975 {
-                    cost += CROWDING;
+                let cosine = (mine - shared).unit().dot((theirs - shared).unit());
+                if theirs != mine && cosine > 0.975 {
+                    cost += if cosine > 0.995 { 3.0 * CROWDING } else { CROWDING };
                 }
             }
         }

@@ -3,7 +3,7 @@
 use super::text::Text;
 use crate::geometry::{
     ArcShape, BAR_HEIGHT, BAR_WIDTH, FONT_SIZE, Head, KNOB_RADIUS, LINE_HEIGHT, MONITOR_COLOURS, PLACE_RADIUS, Rect,
-    TOKEN_RADIUS, arc_bows, bar_axis, bounds, label_box, node_box, token_dots,
+    TOKEN_RADIUS, arc_bows, bar_axis, bounds, label_box, node_box, token_dots, weight_box,
 };
 use crate::net::{Arc, ArcKind, Net, Node, Place, PlaceId, Point, Role, Transition};
 
@@ -21,7 +21,7 @@ pub(super) const DASHES: [f64; 2] = [5.0, 3.08];
 const MARGIN: f64 = 12.0;
 const SMALL_FONT: f64 = 14.5;
 /// With more monitor arcs than this, they would bury the plant; each monitor is then drawn apart, with stubs.
-const MOST_MONITOR_ARCS: usize = 24;
+const MOST_MONITOR_ARCS: usize = 18;
 const STUB_LENGTH: f64 = 34.0;
 const TERMS_A_LINE: usize = 8;
 
@@ -121,9 +121,12 @@ impl Figure {
         }
 
         plant.places = net.place_ids().filter(|&place| !apart(place)).map(|place| net[place].clone()).collect();
-        let weights = plant.arcs.iter().zip(&shapes).filter(|(arc, _)| arc.weight > 1).map(|(arc, shape)| {
-            Rect::around(shape.weight_at, Point::new(Text::plain(arc.weight.to_string()).width(), LINE_HEIGHT))
-        });
+        let weights = plant
+            .arcs
+            .iter()
+            .zip(&shapes)
+            .filter(|(arc, _)| arc.weight > 1)
+            .map(|(arc, shape)| weight_box(arc.weight, shape.weight_at));
         figure.frame = weights.fold(bounds(&plant).unwrap_or_default(), Rect::union).union(figure.capacities(&plant));
         let (middle, mut arcs_of) = (figure.frame.centre().x, vec![Vec::new(); net.places.len()]);
         monitor_arcs().for_each(|arc| arcs_of[arc.place.0].push(arc));
