@@ -8,9 +8,11 @@ use super::text::{Span, Text, printable};
 
 const SMALL_GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
                            varsigma sigma tau upsilon varphi chi psi omega";
+/// TeX does not hyphenate names, so longer ones may break anywhere rather than leave their column.
+const LONGEST_WORD: usize = 13;
 
 pub(super) fn tables(document: &Document) -> String {
-    let mut body = format!("\\section*{{{}}}\n\\begin{{itemize}}\n", escape(&document.title));
+    let mut body = format!("\\section*{{\\raggedright {}}}\n\\begin{{itemize}}\n", escape(&document.title));
     for finding in &document.findings {
         let _ = writeln!(body, "\\item {}", markup(finding));
     }
@@ -22,7 +24,7 @@ pub(super) fn tables(document: &Document) -> String {
         None => {}
     }
     let packages = "\\usepackage[a4paper,margin=20mm]{geometry}\n\\usepackage{array,booktabs,longtable}\n\
-                    \\setlength{\\LTcapwidth}{\\textwidth}\n";
+                    \\setlength{\\LTcapwidth}{\\textwidth}\n\\makeatletter\\setlength{\\@fptop}{0pt}\\makeatother\n";
     standalone("Each table can be copied into a document that loads array, booktabs and longtable.", packages, &body)
 }
 
@@ -39,11 +41,13 @@ fn table(out: &mut String, table: &Table) {
         let cell = |cell| if bold { format!("\\textbf{{{}}}", markup(cell)) } else { markup(cell) };
         cells.map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };
-    let rows: String = table.rows.iter().map(|row| line(&mut row.cells.iter(), is_matrix && row.chosen)).collect();
+    let rows: Vec<String> = table.rows.iter().map(|row| line(&mut row.cells.iter(), is_matrix && row.chosen)).collect();
+    // Rows that wrap need a gap to tell them apart.
+    let rows = rows.join(if is_matrix || table.columns.len() <= 2 { "" } else { "\\addlinespace[3pt]\n" });
     let head = format!("\\toprule\n{}\\midrule\n", line(&mut table.columns.iter().map(|(heading, _)| heading), false));
     let (columns, title) = (table.columns.iter().map(column).collect::<String>(), markup(&table.title));
-    let (size, gap) = if is_matrix { ("scriptsize", 0) } else { ("small", 4) };
-    let style = format!("\\{size}\\setlength{{\\tabcolsep}}{{{gap}pt}}");
+    let size = if is_matrix && table.columns.len().max(table.rows.len() / 2) > 24 { "scriptsize" } else { "small" };
+    let style = format!("\\{size}\\setlength{{\\tabcolsep}}{{{}pt}}", if is_matrix { 0 } else { 4 });
     // What is sure to fit a page is kept on one.
     let _ = if is_matrix && table.rows.len() <= 64 {
         write!(
@@ -104,8 +108,13 @@ pub(super) fn markup(text: &Text) -> String {
 }
 
 fn escape(text: &str) -> String {
-    let mut out = String::new();
+    let (mut out, mut word) = (String::new(), 0);
     for c in printable(text) {
+        word = if c == ' ' { 0 } else { word + 1 };
+        if word > LONGEST_WORD {
+            out.push_str("\\allowbreak{}");
+            word = 1;
+        }
         let command = match c {
             '\\' => "textbackslash",
             '^' => "textasciicircum",

@@ -1,0 +1,249 @@
+//! Exports say what was found, and users' text stays text in each of them.
+
+mod common;
+
+use std::process::Command;
+
+use common::{build, load};
+use synth_core::budget::Budget;
+use synth_core::explore::{Analysis, analyze};
+use synth_core::layout::tidy;
+use synth_core::net::{Monitor, Net, Note, Point};
+use synth_core::report::{Report, dot};
+use synth_core::synth::{Options, Synthesis, synthesize};
+
+const AWKWARD: [&str; 14] = [
+    "a_b & <c> 100%",
+    "=1+1",
+    "机器人一",
+    "Станок №2",
+    "</text><script>x</script>",
+    "\\input{x} $y$ #1 ~^",
+    "say \"hi\", twice",
+    "[t] *",
+    "@sum; -2",
+    "+Größe é ŋ ș",
+    "]]> &amp; \\N",
+    "α1",
+    "😀 \u{202e}!`",
+    "} ends in \\",
+];
+
+struct Solved {
+    net: Net,
+    analysis: Analysis,
+    synthesis: Synthesis,
+}
+
+impl Solved {
+    fn of(mut net: Net) -> Self {
+        tidy(&mut net);
+        let analysis = analyze(&net, &mut Budget::default()).unwrap();
+        let options = Options::default().allow_loss(true);
+        let synthesis = synthesize(&net, &analysis, &options, &mut Budget::default()).unwrap();
+        Self { net, analysis, synthesis }
+    }
+
+    fn render(&self, kind: Report) -> String {
+        kind.render(&self.net, Some(&self.synthesis), Some(self.analysis.summary()))
+    }
+
+    fn dot(&self) -> String {
+        dot(&self.net, &self.analysis, &self.synthesis.supervisor().cloned().collect::<Vec<Monitor>>()).unwrap()
+    }
+}
+
+/// The crossing net, with `text` wherever a user can type.
+fn saying(text: &str) -> Solved {
+    let mut net = load("crossing");
+    net.name = text.into();
+    net.notes.push(Note::new(text, Point::default()));
+    net.transitions.iter_mut().for_each(|transition| transition.name = text.into());
+    net.places.iter_mut().for_each(|place| (place.name, place.caption) = (text.into(), text.into()));
+    Solved::of(net)
+}
+
+/// The crossing net, with another awkward name on each node.
+fn awkward() -> Solved {
+    let mut net = load("crossing");
+    net.name = AWKWARD.join(" ");
+    let places = net.places.iter_mut().map(|place| &mut place.name);
+    let names = places.chain(net.transitions.iter_mut().map(|transition| &mut transition.name));
+    names.zip(AWKWARD.iter().cycle().skip(12)).for_each(|(name, text)| *name = text.to_string());
+    Solved::of(net)
+}
+
+/// The content of each element with this tag.
+fn contents(xml: &str, tag: &str) -> Vec<String> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let document = roxmltree::Document::parse_with_options(xml, options).unwrap();
+    let text = |node: roxmltree::Node| node.descendants().filter(|n| n.is_text()).filter_map(|n| n.text()).collect();
+    document.descendants().filter(|node| node.has_tag_name(tag)).map(text).collect()
+}
+
+/// The report's body is well-formed XML.
+fn body(html: &str) -> String {
+    html[html.find("<body>").unwrap()..html.rfind("</html>").unwrap()].replace("&nbsp;", " ")
+}
+
+fn records(csv: &str, delimiter: u8) -> Vec<Vec<String>> {
+    let mut builder = csv::ReaderBuilder::new();
+    let reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(csv.as_bytes());
+    reader.into_records().map(|record| record.unwrap().iter().map(String::from).collect()).collect()
+}
+
+/// What an outside program prints for this input file; `None` if it is not installed.
+fn run(program: &str, options: &[&str], input: &str) -> Option<String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("input.tex"), input).unwrap();
+    let Ok(output) = Command::new(program).args(options).arg("input.tex").current_dir(&folder).output() else {
+        eprintln!("skipped: {program} is not installed");
+        return None;
+    };
+    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(output.status.success(), "{printed}{}", String::from_utf8_lossy(&output.stderr));
+    Some(printed)
+}
+
+#[test]
+fn the_tables_hold_the_counts_the_monitors_and_matrix_a() {
+    let solved = Solved::of(load("two-robot"));
+    let rows = records(&solved.render(Report::Csv), b',');
+    let row = |first: &str| rows.iter().position(|row| row[0].starts_with(first)).unwrap();
+    let counts = ["Reachable", "Legal", "First-met", "Covering legal", "Covered FBMs", "Monitors"];
+    assert_eq!(counts.map(|first| rows[row(first)][1].as_str()), ["282", "205", "54", "26", "8", "2"]);
+
+    let Synthesis { candidates, fbms, .. } = &solved.synthesis;
+    let matrix = &rows[row("Matrix A") + 2..];
+    assert_eq!(matrix.len(), 8);
+    for (cells, candidate) in matrix.iter().zip(candidates) {
+        let bits = fbms.iter().map(|fbm| u8::from(candidate.constraint.forbids(&fbm.marking)).to_string());
+        assert_eq!(cells[1..9], bits.collect::<Vec<_>>());
+    }
+    assert_eq!(matrix.iter().map(|cells| cells[9].as_str()).collect::<String>(), "ps1ps2");
+
+    let crossing = Solved::of(load("crossing"));
+    let monitor = ["ps1", "p1 + p3 ≤ 1", "t2, t5", "t1, t4", "1"].map(String::from);
+    assert!(records(&crossing.render(Report::Csv), b',').contains(&monitor.to_vec()));
+    assert!(contents(&body(&crossing.render(Report::Html)), "td").windows(5).any(|cells| cells == monitor));
+    let latex = r"$\mathit{ps}_{1}$ & $p_{1}$ + $p_{3}$~$\le$~1 & $t_{2}$, $t_{5}$ & $t_{1}$, $t_{4}$ & 1 \\";
+    assert!(crossing.render(Report::Latex).contains(latex));
+}
+
+#[test]
+fn a_report_claims_no_more_than_was_found() {
+    let lossy = Solved::of(load("non-convex")).render(Report::Html);
+    assert!(lossy.contains("is not maximally permissive") && lossy.contains("Legal markings given up"));
+    assert!(Solved::of(load("fewer-than-set-cover")).render(Report::Html).contains("Not proven minimal"));
+    assert!(Solved::of(load("already-live")).render(Report::Html).contains("No monitor is needed"));
+    let unsolved = Report::Html.render(&load("crossing"), None, None);
+    assert!(unsolved.contains("has not been analysed") && !unsolved.contains("Verified"));
+}
+
+#[test]
+fn the_figure_has_every_node_and_arc_or_else_lists_the_monitors_arcs() {
+    let solved = Solved::of(load("two-robot"));
+    let svg = solved.render(Report::Svg);
+    assert_eq!(contents(&svg, "path").len(), solved.net.arcs.len() + solved.synthesis.arcs());
+    let texts = contents(&svg, "text");
+    let mut names = solved.net.nodes().map(|node| solved.net.name_of(node)).chain(["ps1", "ps2"]);
+    assert!(names.all(|name| texts.iter().any(|text| text == name)));
+
+    let solved = Solved::of(load("three-robot"));
+    let svg = solved.render(Report::Svg);
+    assert_eq!(contents(&svg, "path").len(), solved.net.arcs.len() + 2 * 5);
+    let listed = contents(&svg, "text").concat().matches('t').count() - solved.net.transitions.len();
+    assert_eq!(listed, solved.synthesis.arcs());
+}
+
+#[test]
+fn the_graph_has_every_marking_and_firing() {
+    let solved = Solved::of(load("two-robot"));
+    let text = solved.dot();
+    let is_state = |line: &&str| line.starts_with("  s") && !line.starts_with("  subgraph");
+    let (edges, nodes): (Vec<_>, Vec<_>) = text.lines().filter(is_state).partition(|line| line.contains("->"));
+    assert_eq!((nodes.len(), edges.len() as u64), (282, solved.analysis.summary().edges));
+    assert_eq!(nodes.iter().filter(|line| line.contains("octagon")).count(), 54);
+    let into_fbm = |state| solved.analysis.predecessors(state).into_iter().map(|(_, from)| from);
+    let legal: Vec<_> = solved.analysis.legal_states().collect();
+    let border = solved.analysis.fbm_states().flat_map(into_fbm).filter(|from| legal.contains(from)).count();
+    assert_eq!(edges.iter().filter(|line| line.contains("dashed")).count(), border);
+
+    let large = build("a:60000 b", &["a -> b", "b -> a"]);
+    let error = dot(&large, &analyze(&large, &mut Budget::default()).unwrap(), &[]).unwrap_err();
+    assert_eq!(error.markings, 60_001);
+}
+
+#[test]
+fn names_stay_text_in_svg_and_html() {
+    for text in AWKWARD {
+        let solved = saying(text);
+        let (svg, html) = (solved.render(Report::Svg), solved.render(Report::Html));
+        assert_eq!(contents(&svg, "title"), [text]);
+        assert_eq!(contents(&svg, "text").iter().filter(|found| *found == text).count(), 8 + 8 + 6 + 1, "{text}");
+        assert_eq!(contents(&body(&html), "h1"), [text]);
+        assert!(contents(&body(&html), "td").iter().any(|cell| cell.contains(&text.replace('"', "\"\""))), "{text}");
+        assert!(["<script", "src=", "href=", "url(", "@import"].iter().all(|link| !html.contains(link)), "{text}");
+    }
+    assert_eq!(contents(&saying("a\0b\nc\u{ffff}").render(Report::Svg), "title"), ["a b c "]);
+}
+
+#[test]
+fn no_csv_cell_is_a_formula() {
+    for text in AWKWARD.into_iter().chain([" \t=1+1", "a\n=1+1", "a; =1+1"]) {
+        let csv = saying(text).render(Report::Csv);
+        for cell in [b',', b';'].into_iter().flat_map(|delimiter| records(&csv, delimiter)).flatten() {
+            assert!(!cell.trim_start().starts_with(['=', '+', '-', '@']), "{cell}");
+        }
+        if AWKWARD.contains(&text) {
+            assert_eq!(records(&csv, b',')[0][0].replace('\'', ""), text);
+        }
+    }
+}
+
+#[test]
+fn names_stay_text_in_latex() {
+    for (text, spelt) in [
+        ("a_b & <c> 100%", r"a\_b \& \textless{}c\textgreater{} 100\%"),
+        ("\\input{x} $y$ #1 ~^", r"\textbackslash{}input\{x\} \$y\$ \#1 \textasciitilde{}\textasciicircum{}"),
+        ("[t] *", "{[}t{]} {*}"),
+    ] {
+        for source in [Report::Tikz, Report::Latex].map(|kind| saying(text).render(kind)) {
+            assert!(source.contains(spelt) && !source.contains(text), "{text}");
+        }
+    }
+}
+
+#[test]
+fn pdflatex_sets_the_figure_on_one_page_and_the_tables_within_the_margins() {
+    for solved in [Solved::of(load("three-robot")), awkward()] {
+        for kind in [Report::Tikz, Report::Latex] {
+            // DVI needs no font to be rendered first.
+            let options = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-output-format=dvi"];
+            let Some(log) = run("pdflatex", &options, &solved.render(kind)) else { return };
+            assert!(!log.contains("Overfull") && !log.contains("too large"), "{log}");
+            assert!(kind != Report::Tikz || log.contains("(1 page"), "{log}");
+        }
+    }
+}
+
+#[test]
+fn graphviz_shows_names_as_they_are() {
+    for text in AWKWARD {
+        let Some(svg) = run("dot", &["-Tsvg"], &saying(text).dot()) else { return };
+        // The title, and the firings that no monitor holds back.
+        assert_eq!(contents(&svg, "text").iter().filter(|found| *found == text).count(), 1 + 10, "{text}");
+    }
+}
+
+#[test]
+fn nets_with_nothing_in_them_are_exported() {
+    for net in [Net::default(), build("a:4000000000", &[]), build("", &["->"])] {
+        let summary = analyze(&net, &mut Budget::default()).ok().map(|analysis| analysis.summary().clone());
+        let [svg, tikz, latex, csv, html] = Report::ALL.map(|kind| kind.render(&net, None, summary.as_ref()));
+        assert_eq!(contents(&svg, "text").len(), 2 * net.places.len() + net.transitions.len());
+        assert_eq!(contents(&body(&html), "h1").len(), 1);
+        assert!([tikz, latex].iter().all(|source| source.ends_with("\\end{document}\n") && !source.contains("NaN")));
+        assert!(csv.contains(&format!("Places,{}", net.places.len())));
+    }
+}
