@@ -74,7 +74,8 @@ impl<'a> Frame<'a> {
         // Gutters and rows are made roomy where that does not make the drawing shrink on the screen.
         let lanes: f64 = band.columns.iter().map(|column| column.width + 4.0).sum();
         let gutter = if lanes <= 12.0 { 4.0 } else { 3.0 };
-        let half_lane = (label + 40.0).max(if rows > 11.0 && lanes <= 16.0 { 80.0 } else { 70.0 });
+        let half_lane =
+            (label + 40.0).min(label / 2.0 + 60.0).max(if rows > 11.0 && lanes <= 16.0 { 80.0 } else { 70.0 });
         let fitting_row = (lanes - 4.0) * half_lane / LANDSCAPE / (rows + 4.0);
         let pitch = snap(Point::new(half_lane, fitting_row.clamp(if rows <= 11.0 { 60.0 } else { 50.0 }, 120.0)));
         Self { band, pitch, gutter, rows }

@@ -11,7 +11,7 @@ use super::{Block, index_of};
 use crate::net::{ArcKind, Net, Node, PlaceId, Point, Process, Role};
 
 /// The most part types that stand side by side; more make further bands.
-const BAND_WIDTH: usize = 6;
+const BAND_WIDTH: usize = 8;
 
 /// A part type's route, drawn downwards. A point's `x` is in half lanes from the left and its `y` is a row.
 pub(super) struct Column {
@@ -63,11 +63,12 @@ pub(super) fn draw(net: &mut Net) -> Option<Vec<Block>> {
         }
     }
 
+    let band_count = processes.len().div_ceil(BAND_WIDTH);
     let mut band_of = vec![0; processes.len()];
     for (rank, process) in by_kinship(net, &processes, &process_of, &neighbours).into_iter().enumerate() {
-        band_of[process] = rank / BAND_WIDTH;
+        band_of[process] = rank * band_count / processes.len();
     }
-    let mut bands: Vec<Band> = (0..processes.len().div_ceil(BAND_WIDTH)).map(|_| Band::default()).collect();
+    let mut bands: Vec<Band> = (0..band_count).map(|_| Band::default()).collect();
     let mut vertex_of = vec![0; count];
     for (index, process) in processes.iter().enumerate() {
         bands[band_of[index]].columns.push(Column::new(net, process, &own_arcs[index], &mut vertex_of));
@@ -79,7 +80,6 @@ pub(super) fn draw(net: &mut Net) -> Option<Vec<Block>> {
         ends.retain(|&end| band_at(end) == Some(band));
         bands[band].shared.push(Shared { node, ends });
     }
-    let band_count = bands.len();
     Some(bands.into_iter().map(|band| band.draw(net, band_count)).collect())
 }
 

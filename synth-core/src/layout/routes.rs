@@ -33,6 +33,9 @@ pub(super) fn avoid(net: &mut Net, first: usize, solids: &[Solid], effort: usize
                 least = total;
                 net.arcs[index].bends = path[1..path.len() - 1].to_vec();
             }
+            if router.spent > effort {
+                return;
+            }
         }
     }
 }

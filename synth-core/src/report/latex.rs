@@ -75,12 +75,14 @@ pub(super) fn standalone(advice: &str, packages: &str, body: &str) -> String {
         out.push_str(
             "  % A character that pdfLaTeX lacks prints as its code point. To print it as it is, use XeLaTeX or\n  \
              % LuaLaTeX, with \\usepackage{fontspec} and \\setmainfont{a font that has it}.\n  \
-             \\newcommand{\\standin}[2]{\\ifcsname u8:\\detokenize{#1}\\endcsname\\else\n    \
-             \\DeclareUnicodeCharacter{#2}{{\\fboxsep=1pt\\fbox{\\tiny\\upshape #2}}\\allowbreak}\\fi}\n",
+             \\newcommand{\\standin}[3]{\\ifcsname u8:\\detokenize{#1}\\endcsname\\else\n    \
+             \\DeclareUnicodeCharacter{#2#3}{{\\fboxsep=0.5pt\\fbox{\\fontsize{0.4em}{0pt}\\normalfont\n      \
+             \\vbox{\\offinterlineskip\\hbox{#2}\\kern0.4pt\\hbox{#3}}}}\\allowbreak}\\fi}\n",
         );
     }
     for c in foreign {
-        let _ = writeln!(out, "  \\standin{{{c}}}{{{:04X}}}", u32::from(c));
+        // In two rows, the code point takes about the room of the character.
+        let _ = writeln!(out, "  \\standin{{{c}}}{{{:02X}}}{{{:02X}}}", u32::from(c) >> 8, u32::from(c) & 0xff);
     }
     out + "\\fi\n" + packages + "\\begin{document}\n" + body + "\\end{document}\n"
 }
