@@ -19,6 +19,8 @@ test("a net drawn by mouse from nothing gets one monitor, and is live with it", 
   await expect(app.monitors).toHaveCount(1);
   await app.press("Undo");
   expect(await app.stored()).toBe(plant);
+  await expect(app.badge).toHaveText("Live with monitors");
+  await app.press("Hide");
   await expect(app.badge).toHaveText("Can deadlock");
 });
 

@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use synth_core::net::Net;
 
 use crate::browser;
-use crate::canvas::tool::Tool;
 use crate::document::arrange::free_spot;
 use crate::document::{Command, Item, Kind, Property, Selection};
 use crate::session::{App, Dialog, Entry, UNTITLED};
+use crate::tools::Tool;
 use crate::widgets::{Button, Icon};
 
 pub struct Action {
@@ -50,7 +50,7 @@ fn pick(app: App, tool: Tool) {
     app.game.stop();
     app.editor.abort();
     app.editor.tool.set(tool);
-    browser::focus(crate::canvas::SURFACE);
+    browser::focus(browser::CANVAS);
 }
 
 pub static TOOLS: [(Tool, Icon, Action); 7] = [
@@ -120,7 +120,7 @@ pub static DUPLICATE: Action = action("Duplicate", &["Ctrl+D"], |app| app.duplic
 pub static DELETE: Action = action("Delete", &["Delete", "Backspace"], |app| on_selection(app, Command::Delete));
 pub static SELECT_ALL: Action =
     action("Select all", &["Ctrl+A"], |app| app.select(Item::all(&app.editor.net.get_untracked()).collect()));
-pub static EDIT: Action = action("Edit in place", &["F2"], crate::canvas::keys::edit_selection);
+pub static EDIT: Action = action("Edit in place", &["F2"], |app| app.editor.edit_selection());
 pub static ROTATE: Action =
     action("Rotate", &["R"], |app| on_selection(app, |items| Command::Set(items, Property::RotationBy(45))));
 pub static TOGGLE_CONTROL: Action = action("Controllable or not", &["U"], |app| {

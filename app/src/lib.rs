@@ -9,6 +9,7 @@ mod examples;
 mod panels;
 mod session;
 mod shell;
+mod tools;
 mod widgets;
 mod worker;
 

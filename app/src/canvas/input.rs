@@ -5,12 +5,11 @@ use synth_core::geometry::PLACE_RADIUS;
 use synth_core::net::{Node, Point};
 use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
-use super::SURFACE;
-use super::hit::{hit, node_near};
-use super::tool::{Context, Effect, Event, Gesture, Tool};
 use crate::browser;
 use crate::document::Selection;
 use crate::session::{App, Typing};
+use crate::tools::{Context, Effect, Event, Gesture, Tool};
+use crate::tools::{hit, node_near};
 
 /// What the pressed pointer is doing.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -46,7 +45,7 @@ pub fn slack(app: App, touch: bool) -> f64 {
 }
 
 pub fn origin() -> Point {
-    browser::element(SURFACE).map_or(Point::default(), |surface| browser::corner(&surface))
+    browser::element(browser::CANVAS).map_or(Point::default(), |surface| browser::corner(&surface))
 }
 
 fn world(app: App, screen: Point) -> Point {
@@ -91,7 +90,7 @@ fn monitor_at(app: App, at: Point) -> Option<usize> {
 impl Pointers {
     pub fn down(&mut self, app: App, event: &PointerEvent) {
         // Leaving a field commits it, which has to happen before the selection changes.
-        browser::focus(SURFACE);
+        browser::focus(browser::CANVAS);
         if event.button() > 1 {
             return;
         }

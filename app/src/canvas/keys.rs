@@ -6,11 +6,11 @@ use synth_core::net::{Node, Point};
 use web_sys::KeyboardEvent;
 
 use super::input::perform;
-use super::tool::{Gesture, Target, Tool, finish_arc};
 use crate::document::arrange::free_spot;
 use crate::document::field::Field;
 use crate::document::{Command, Item, Kind, Property, Selection};
 use crate::session::{App, Typing};
+use crate::tools::{Gesture, Target, Tool, finish_arc};
 
 /// How far a node made by key lands from the last.
 const STRIDE: f64 = 80.0;
@@ -126,18 +126,7 @@ fn enter(app: App, selection: &Selection, shift: bool) {
         (Tool::Token, Some(Item::Node(Node::Place(_)))) => {
             editor.run(&Command::Set(selection.clone(), Property::TokensBy(if shift { -1 } else { 1 })));
         }
-        _ => return edit_selection(app),
+        _ => return editor.edit_selection(),
     }
     reveal_selection(app);
-}
-
-/// Opens the selected item's name, weight or text for typing.
-pub fn edit_selection(app: App) {
-    let Some(item) = app.editor.selection.get_untracked().only() else { return };
-    let field = match item {
-        Item::Node(_) => Field::Name,
-        Item::Arc(_) => Field::Weight,
-        Item::Note(_) => Field::Text,
-    };
-    app.editor.typing.set(Some(Typing::Value { item, field, first: None }));
 }

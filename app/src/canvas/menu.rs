@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use synth_core::net::{Node, Point};
 
-use super::hit::hit;
 use super::input::{origin, slack};
 use crate::actions::{self, Action};
 use crate::document::{Command, Item, Kind, Selection};
 use crate::session::{App, Entry, Menu};
+use crate::tools::hit;
 
 pub fn offer_between(app: App, from: Node, to: Node) {
     let net = app.editor.net.get_untracked();

@@ -1,29 +1,21 @@
 //! The drawing surface.
 
-mod hit;
 mod input;
 pub mod keys;
 mod menu;
 mod overlay;
 pub mod scene;
-#[cfg(test)]
-mod tests;
-pub mod tool;
 mod typing;
-pub mod viewport;
 
 use leptos::prelude::*;
 use synth_core::geometry::GRID;
 use web_sys::{KeyboardEvent, MouseEvent};
 
-use self::tool::{Gesture, Target};
 use crate::browser;
 use crate::document::{Item, Selection};
 use crate::session::App;
+use crate::tools::{Gesture, Target};
 use crate::widgets::{live, words};
-
-/// The selector of the element that takes the pointer and the keys.
-pub const SURFACE: &str = "#canvas";
 
 pub fn canvas(app: App) -> AnyView {
     let editor = &app.editor;

@@ -5,11 +5,11 @@ use leptos::prelude::*;
 use synth_core::geometry::{PLACE_RADIUS, Rect, note_box, outline_point};
 use synth_core::net::{Net, Node, Point};
 
-use super::hit::{Hit, RIM, hit};
-use super::scene::{Drawing, bar, circle, outline, path, scene, svg_group, translate};
-use super::tool::{Dragged, Gesture, Guides, Target, Tool};
+use super::scene::{bar, circle, outline, path, scene, svg_group, translate};
 use crate::document::{Item, Kind, Selection};
-use crate::session::App;
+use crate::session::{App, Drawing};
+use crate::tools::{Dragged, Gesture, Guides, Target, Tool};
+use crate::tools::{Hit, RIM, hit};
 use crate::widgets::{live, nothing};
 
 pub fn overlay(app: App, lifted: Memo<Selection>) -> Vec<AnyView> {
@@ -27,7 +27,7 @@ pub fn overlay(app: App, lifted: Memo<Selection>) -> Vec<AnyView> {
             (Tool::Select, Some(_)) => "move",
             _ => "point",
         };
-        if let Some(surface) = crate::browser::element(super::SURFACE) {
+        if let Some(surface) = crate::browser::element(crate::browser::CANVAS) {
             let _ = surface.set_attribute("data-cursor", cursor);
         }
     });

@@ -1,69 +1,13 @@
 //! A net as SVG.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
 use leptos::prelude::*;
 use synth_core::geometry::{
-    ArcShape, BAR_HEIGHT, BAR_WIDTH, LINE_HEIGHT, MONITOR_COLOURS, PLACE_RADIUS, TOKEN_RADIUS, arc_bows, bounds,
-    label_box, split_subscript, token_dots,
+    BAR_HEIGHT, BAR_WIDTH, LINE_HEIGHT, PLACE_RADIUS, TOKEN_RADIUS, bounds, label_box, split_subscript, token_dots,
 };
 use synth_core::net::{ArcKind, Net, Node, PlaceId, Point, Role, TransitionId};
 
 use crate::document::Item;
-
-/// With more monitor arcs than this, only those of the monitors in focus are drawn in full.
-const CROWD: usize = 12;
-
-/// A net with what drawing it needs.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Drawing {
-    pub net: Net,
-    pub roles: Vec<Role>,
-    pub bows: Vec<f64>,
-    /// Each monitor place's colour.
-    pub hues: Vec<Option<&'static str>>,
-    crowded: bool,
-}
-
-impl Drawing {
-    pub fn new(net: Net) -> Self {
-        let roles = net.roles();
-        let mut palette = MONITOR_COLOURS.into_iter().cycle();
-        let hues: Vec<_> =
-            roles.iter().map(|&role| (role == Role::Monitor).then(|| palette.next()).flatten()).collect();
-        let crowded = net.arcs.iter().filter(|arc| hues[arc.place.0].is_some()).count() > CROWD;
-        Self { bows: arc_bows(&net), net, roles, hues, crowded }
-    }
-
-    pub fn shape(&self, arc: usize) -> ArcShape {
-        ArcShape::new(&self.net, &self.net.arcs[arc], self.bows[arc])
-    }
-}
-
-/// How a node stands out. The style sheet gives each its look.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Lit,
-    Enabled,
-    /// Enabled, but it would leave the live zone.
-    Risky,
-    /// Enabled in the plant, and held back by a monitor.
-    Blocked,
-}
-
-/// What is shown on top of the net itself.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Highlight {
-    /// Tokens in place of M0's. A monitor's go below zero where it forbids the marking.
-    pub tokens: Option<Vec<i64>>,
-    pub marks: BTreeMap<Node, Mark>,
-    /// Weights, bounds and the like.
-    pub badges: BTreeMap<Node, String>,
-    /// The monitors whose arcs are drawn in full while the others' fade.
-    pub monitors: Vec<PlaceId>,
-    pub hue: Option<&'static str>,
-}
+use crate::session::{Drawing, Highlight, Mark};
 
 pub fn translate(point: Point) -> String {
     format!("translate({:.1} {:.1})", point.x, point.y)
@@ -127,7 +71,7 @@ pub fn scene(drawing: &Drawing, highlight: &Highlight, items: &mut dyn Iterator<
 pub fn thumbnail(net: Net) -> AnyView {
     let area = bounds(&net).unwrap_or_default().grown(20.0);
     let view_box = format!("{} {} {} {}", area.min.x, area.min.y, area.size().x, area.size().y);
-    let drawing = Arc::new(Drawing::new(net));
+    let drawing = Drawing::new(net);
     let scene = scene(&drawing, &Highlight::default(), &mut Item::all(&drawing.net));
     view! { <svg class="thumbnail" viewBox=view_box aria-hidden="true">{scene}</svg> }.into_any()
 }

@@ -5,12 +5,11 @@ use synth_core::geometry::label_box;
 use synth_core::net::Net;
 use web_sys::KeyboardEvent;
 
-use super::SURFACE;
-use super::tool::Tool;
 use crate::browser;
 use crate::document::field::{self, Field};
 use crate::document::{Command, Item, Selection};
 use crate::session::{App, Typing};
+use crate::tools::Tool;
 use crate::widgets::nothing;
 
 /// `None` if there is nothing to do.
@@ -71,7 +70,7 @@ pub fn field(app: App) -> AnyView {
         }
         event.prevent_default();
         event.stop_propagation();
-        browser::focus(SURFACE);
+        browser::focus(browser::CANVAS);
     };
     let leave = move |_| match verdict() {
         Some(Ok(command)) => finish(command),

@@ -36,7 +36,7 @@ pub fn find(app: App) -> AnyView {
         app.screen.dialog.set(None);
         app.game.stop();
         app.editor.reveal(Item::Node(node));
-        browser::after_render(|| browser::focus(crate::canvas::SURFACE));
+        browser::after_render(|| browser::focus(browser::CANVAS));
     };
     let searched = net.clone();
     let key = move |event: KeyboardEvent| {

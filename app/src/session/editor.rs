@@ -5,11 +5,11 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use synth_core::net::{Net, Point};
 
-use crate::canvas::tool::{Gesture, Tool};
-use crate::canvas::viewport::Viewport;
 use crate::document::field::Field;
 use crate::document::record::Settings;
 use crate::document::{Command, Document, Item, Selection, Structure};
+use crate::tools::Viewport;
+use crate::tools::{Gesture, Tool};
 
 /// What is being typed on the canvas.
 #[derive(Clone, Debug, PartialEq)]
@@ -111,6 +111,17 @@ impl Editor {
 
     pub fn select(&self, selection: Selection) {
         self.document.update(|document| document.select(selection));
+    }
+
+    /// Opens the selected item's name, weight or text for typing.
+    pub fn edit_selection(&self) {
+        let Some(item) = self.selection.get_untracked().only() else { return };
+        let field = match item {
+            Item::Node(_) => Field::Name,
+            Item::Arc(_) => Field::Weight,
+            Item::Note(_) => Field::Text,
+        };
+        self.typing.set(Some(Typing::Value { item, field, first: None }));
     }
 
     /// Moves the view by hand, after which it no longer follows the canvas's size.

@@ -1,5 +1,6 @@
 //! All that the page knows, as signals, and all that can be done with it. Views only read these and call these.
 
+mod drawing;
 mod editor;
 mod files;
 mod game;
@@ -13,6 +14,7 @@ mod watch;
 
 use std::sync::{Arc, OnceLock};
 
+pub use drawing::{Drawing, Highlight, Mark};
 pub use editor::{Editor, Typing};
 pub use game::{Auto, Game, Held};
 use leptos::prelude::*;
@@ -24,7 +26,6 @@ use synth_core::synth::Synthesis;
 pub use tied::Tied;
 pub use watch::Watch;
 
-use crate::canvas::scene::{Drawing, Highlight};
 use crate::document::Selection;
 use crate::worker::Client;
 

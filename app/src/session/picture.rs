@@ -7,10 +7,9 @@ use synth_core::geometry::{Rect, bounds};
 use synth_core::layout;
 use synth_core::net::{Net, Node, PlaceId, Point};
 
-use super::{App, Focus, Session, Shown};
+use super::{App, Drawing, Focus, Highlight, Mark, Session, Shown};
 use crate::browser;
-use crate::canvas::scene::{Drawing, Highlight, Mark};
-use crate::canvas::viewport::Viewport;
+use crate::tools::Viewport;
 
 /// Free space around a fitted net, and above it for the banner.
 const MARGIN: f64 = 18.0;
@@ -141,6 +140,7 @@ impl Session {
             for pane in [self.screen.matrix, self.screen.graph, self.screen.table] {
                 pane.open.track();
                 pane.folded.track();
+                pane.large.track();
             }
             self.refit();
         });

@@ -6,10 +6,10 @@ use wasm_bindgen::JsValue;
 
 use super::Session;
 use crate::browser::storage::{self, LocalStore};
-use crate::canvas::tool::Tool;
 use crate::document::library::{Entry, Library};
 use crate::document::record::{self, Record, Settings};
 use crate::examples;
+use crate::tools::Tool;
 
 pub const UNTITLED: &str = "Untitled net";
 

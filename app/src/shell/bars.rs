@@ -60,7 +60,7 @@ fn net_name(app: App) -> AnyView {
             event_target::<HtmlInputElement>(&event).set_value(&app.editor.net.get_untracked().name);
         }
         if matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing() {
-            browser::focus(crate::canvas::SURFACE);
+            browser::focus(browser::CANVAS);
         }
     };
     let name = move || app.editor.net.get().name.clone();
@@ -108,12 +108,10 @@ pub fn header(app: App) -> AnyView {
 }
 
 pub fn tools(app: App) -> AnyView {
-    let tool =
-        |(tool, picture, action): &'static (crate::canvas::tool::Tool, crate::widgets::Icon, actions::Action)| {
-            action.button(app, picture, |button| {
-                button.pressed(move || app.editor.tool.get() == *tool && !app.game.is_on())
-            })
-        };
+    let tool = |(tool, picture, action): &'static (crate::tools::Tool, crate::widgets::Icon, actions::Action)| {
+        action
+            .button(app, picture, |button| button.pressed(move || app.editor.tool.get() == *tool && !app.game.is_on()))
+    };
     let others = vec![
         actions::PLAY.button(app, lu::LuPlay, |button| button.pressed(move || app.game.is_on())),
         actions::TIDY.button(app, lu::LuWandSparkles, |button| button),

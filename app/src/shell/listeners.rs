@@ -6,9 +6,9 @@ use web_sys::{ClipboardEvent, DragEvent, Event, KeyboardEvent};
 
 use crate::actions::{self, Action};
 use crate::browser;
-use crate::canvas::tool::Tool;
 use crate::document::Selection;
 use crate::session::{App, Entry};
+use crate::tools::Tool;
 
 pub fn listen(app: App) {
     let on = |name: &str, handle: fn(App, &Event)| {

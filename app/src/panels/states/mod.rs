@@ -9,7 +9,7 @@ use synth_core::net::{Net, TransitionId};
 
 use super::counts::counts;
 use super::failure::failure;
-use crate::session::App;
+use crate::session::{App, Screen};
 use crate::widgets::words::{count, counted, listed, sentence};
 use crate::widgets::{Button, callout, group, live, nothing, paragraph, show};
 use crate::worker::Failure;
@@ -26,6 +26,10 @@ fn judge(summary: &Summary, constrained: bool) -> (&'static str, &'static str) {
 
 /// The badge's tone and words.
 pub fn verdict(app: App) -> Option<(&'static str, &'static str)> {
+    let supervised = !app.monitors_on_canvas.read().is_empty() && app.study.switched.read().is_empty();
+    if supervised && app.synthesis.get().is_some_and(|synthesis| synthesis.verification.live) {
+        return Some(("good", if Screen::is_phone() { "Controlled" } else { "Live with monitors" }));
+    }
     match app.solver.overview.latest()? {
         Ok(overview) => Some(judge(&overview.summary, !app.editor.net.get().constraints.is_empty())),
         Err(Failure::Explore(ExploreError::Empty)) => None,

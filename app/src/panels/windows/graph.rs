@@ -12,9 +12,9 @@ use web_sys::{PointerEvent, WheelEvent};
 
 use crate::browser;
 use crate::canvas::scene::{circle, path, svg_group, translate, words};
-use crate::canvas::viewport::Viewport;
 use crate::panels::links::{row_focus, state_name, zone_of, zone_tag};
 use crate::session::App;
+use crate::tools::Viewport;
 use crate::widgets::words::{count, sentence};
 use crate::widgets::{Button, group, live, name, nothing, tag, text};
 use crate::worker::{Answer, Question, WHOLE_GRAPH};

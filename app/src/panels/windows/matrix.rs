@@ -12,7 +12,7 @@ use web_sys::{KeyboardEvent, MouseEvent};
 use crate::browser;
 use crate::session::{App, Focus, Shown};
 use crate::widgets::words::counted;
-use crate::widgets::{fbm_name, group, live, tag, text};
+use crate::widgets::{Button, fbm_name, group, live, tag, text};
 
 /// The width of the row headers and the height of the column headers.
 const HEADERS: Point = Point::new(74.0, 22.0);
@@ -20,21 +20,25 @@ const CELL_SIZES: (f64, f64) = (13.0, 44.0);
 /// Rows and columns are written in blocks of this many, so a matrix up to this size is always whole.
 const BLOCK: usize = 40;
 
+/// A matrix with more rows than this would crowd the net off a canvas that is narrower than that. It starts as a strip
+/// under the net, with the chosen rows first.
+const STRIP: (usize, f64) = (16, 1300.0);
+
 /// A place in the grid, where 0 is the headers and 1 the first row or column.
 type Cursor = (usize, usize);
 
-fn focus_at(cursor: Cursor) -> Option<Focus> {
-    match (cursor.0.checked_sub(1), cursor.1.checked_sub(1)) {
+/// `order` has the row of A for each row of the grid.
+fn focus_at(order: &[usize], cursor: Cursor) -> Option<Focus> {
+    match (cursor.0.checked_sub(1).and_then(|line| order.get(line).copied()), cursor.1.checked_sub(1)) {
         (Some(row), Some(column)) => Some(Focus::Cell { row, column }),
         (Some(row), None) => Some(Focus::Row(row)),
         (None, column) => column.map(Focus::Fbm),
     }
 }
 
-fn cursor(app: App) -> Cursor {
-    let focus = app.study.focus.get();
-    let index = |part: fn(&Focus) -> Option<usize>| focus.as_ref().and_then(part).map_or(0, |index| index + 1);
-    (index(Focus::row), index(Focus::column))
+fn cursor_at(order: &[usize], focus: &Focus) -> Cursor {
+    let line = order.iter().position(|&row| Some(row) == focus.row());
+    (line.map_or(0, |line| line + 1), focus.column().map_or(0, |column| column + 1))
 }
 
 fn in_sight(scrolled: f64, length: f64, cell: f64, all: usize) -> Range<usize> {
@@ -48,9 +52,20 @@ pub fn matrix(app: App) -> AnyView {
     let shape = Memo::new(move |_| {
         app.synthesis.get().map_or((0, 0), |synthesis| (synthesis.candidates.len(), synthesis.fbms.len()))
     });
+    let pane = app.screen.matrix;
+    let cramped = Memo::new(move |_| shape.get().0 > STRIP.0 && app.editor.size.get().x < STRIP.1 && !pane.large.get());
+    let order = Memo::new(move |_| {
+        let first = |synthesis: std::sync::Arc<Synthesis>| synthesis.monitors.iter().map(|chosen| chosen.row).collect();
+        let first: Vec<usize> = app.synthesis.get().filter(|_| cramped.get()).map(first).unwrap_or_default();
+        first.iter().copied().chain((0..shape.get().0).filter(|row| !first.contains(row))).collect::<Vec<_>>()
+    });
+    let cursor = Memo::new(move |_| app.study.focus.get().map_or((0, 0), |focus| cursor_at(&order.read(), &focus)));
+    let switch =
+        move |line: usize| order.read_untracked().get(line - 1).into_iter().for_each(|&row| app.switch_row(row));
     let cell = Memo::new(move |_| {
         let ((rows, columns), room) = (shape.get(), room.get() - HEADERS);
-        let fitting = (room.x / columns.max(1) as f64).min(room.y / rows.max(1) as f64).floor();
+        let (across, down) = (room.x / columns.max(1) as f64, room.y / rows.max(1) as f64);
+        let fitting = if cramped.get() { across.min(down.max(19.0)) } else { across.min(down) }.floor();
         // Where it has to scroll anyway, three-digit column numbers need the room.
         fitting.clamp(if columns > 60 { 20.0 } else { CELL_SIZES.0 }, CELL_SIZES.1)
     });
@@ -61,12 +76,20 @@ pub fn matrix(app: App) -> AnyView {
     let markup = move || {
         let (rows, columns) = visible.get();
         let grid = |synthesis: std::sync::Arc<Synthesis>| {
-            Grid { synthesis: &synthesis, on: &app.monitors.read(), cursor: cursor(app), rows, columns }.markup()
+            Grid {
+                synthesis: &synthesis,
+                on: &app.monitors.read(),
+                order: &order.read(),
+                cursor: cursor.get(),
+                rows,
+                columns,
+            }
+            .markup()
         };
         app.synthesis.get().map(grid).unwrap_or_default()
     };
     Effect::new(move || {
-        let ((row, column), cell, room) = (cursor(app), cell.get_untracked(), room.get_untracked() - HEADERS);
+        let ((row, column), cell, room) = (cursor.get(), cell.get_untracked(), room.get_untracked() - HEADERS);
         let Some(frame) = frame.get() else { return };
         let reveal = |index: usize, now: i32, room: f64| match index {
             0 => now,
@@ -80,13 +103,15 @@ pub fn matrix(app: App) -> AnyView {
             browser::closest(&event, &format!("[{name}]"))?.get_attribute(name)?.parse::<usize>().ok()?.checked_sub(1)
         };
         match (index("aria-rowindex"), index("aria-colindex")) {
-            (Some(row @ 1..), _) if browser::closest(&event, "[role=checkbox]").is_some() => app.switch_row(row - 1),
-            (Some(row), Some(column)) => focus_at((row, column)).into_iter().for_each(|focus| app.toggle_focus(focus)),
+            (Some(row @ 1..), _) if browser::closest(&event, "[role=checkbox]").is_some() => switch(row),
+            (Some(row), Some(column)) => {
+                focus_at(&order.get_untracked(), (row, column)).into_iter().for_each(|focus| app.toggle_focus(focus))
+            }
             _ => {}
         }
     };
     let key = move |event: KeyboardEvent| {
-        let ((row, column), (rows, columns)) = (untrack(|| cursor(app)), shape.get_untracked());
+        let ((row, column), (rows, columns)) = (cursor.get_untracked(), shape.get_untracked());
         let next = match (browser::arrow(&event), event.key().as_str()) {
             (Some(by), _) => (
                 row.saturating_add_signed(by.y as isize).min(rows),
@@ -95,13 +120,13 @@ pub fn matrix(app: App) -> AnyView {
             (_, "Home") => (row, 0),
             (_, "End") => (row, columns),
             (_, " " | "Enter") if row > 0 => {
-                app.switch_row(row - 1);
+                switch(row);
                 (row, column)
             }
             _ => return,
         };
         event.prevent_default();
-        focus_at(next).into_iter().for_each(|focus| app.study.focus.set(focus));
+        focus_at(&order.get_untracked(), next).into_iter().for_each(|focus| app.study.focus.set(focus));
     };
     let grid = view! {
         <div
@@ -112,7 +137,7 @@ pub fn matrix(app: App) -> AnyView {
             node_ref=frame
             aria-rowcount=move || (shape.get().0 + 1).to_string()
             aria-colcount=move || (shape.get().1 + 1).to_string()
-            aria-activedescendant=move || (cursor(app) != (0, 0)).then_some("matrix-cursor")
+            aria-activedescendant=move || (cursor.get() != (0, 0)).then_some("matrix-cursor")
             style=move || format!("--cell:{}px;--rows:{};--columns:{}", cell.get(), shape.get().0, shape.get().1)
             inner_html=markup
             on:scroll=move |event| scrolled.set(browser::scrolled(&event))
@@ -122,11 +147,14 @@ pub fn matrix(app: App) -> AnyView {
     };
     // The style sheet gives the window its usual size from these.
     let wanted = move || format!("--rows:{};--columns:{}", shape.get().0, shape.get().1);
-    let body = view! { <div class="matrix-room" style=wanted>{grid}</div> }.into_any();
-    group("window-body", vec![body, live(move || legend(app))])
+    let body =
+        view! { <div class="matrix-room" data-strip=move || cramped.get().then_some("") style=wanted>{grid}</div> }
+            .into_any();
+    group("window-body", vec![body, live(move || legend(app, cramped.get().then(|| shape.get().0)))])
 }
 
-fn legend(app: App) -> AnyView {
+/// `rows` is how many there are, if the window shows only the first few.
+fn legend(app: App, rows: Option<usize>) -> AnyView {
     let (columns, on) = (app.columns.get(), app.monitors.get());
     let uncovered =
         columns.fbms.iter().filter(|fbm| !on.iter().any(|shown| shown.monitor.constraint.forbids(fbm))).count();
@@ -134,12 +162,16 @@ fn legend(app: App) -> AnyView {
         0 => tag("span", "muted", vec![text("Rows are candidates, columns FBMs.")]),
         _ => tag("span", "error", vec![text(format!("{} uncovered", counted(uncovered, "column")))]),
     };
-    group("window-foot", vec![words])
+    let all = |rows| {
+        Button::new(format!("Show all {rows} rows")).class("link").on_click(move || app.screen.matrix.large.set(true))
+    };
+    group("window-foot", [words].into_iter().chain(rows.map(all)).collect())
 }
 
 struct Grid<'a> {
     synthesis: &'a Synthesis,
     on: &'a [Shown],
+    order: &'a [usize],
     cursor: Cursor,
     rows: Range<usize>,
     columns: Range<usize>,
@@ -171,7 +203,7 @@ impl Grid<'_> {
         for column in self.columns.clone() {
             let uncovered = !self.on.iter().any(|shown| self.forbids(shown.row, column));
             let lit = if self.cursor.1 == 0 {
-                self.cursor.0 > 0 && self.forbids(self.cursor.0 - 1, column)
+                self.cursor.0 > 0 && self.forbids(self.order[self.cursor.0 - 1], column)
             } else {
                 self.cursor.1 == column + 1
             };
@@ -184,30 +216,34 @@ impl Grid<'_> {
             self.cell(&mut html, "columnheader", (0, column + 1), &[("uncovered", uncovered), ("lit", lit)], &label);
         }
         html += "</div>";
-        self.rows.clone().for_each(|row| self.row(&mut html, row));
+        self.rows.clone().for_each(|line| self.row(&mut html, line));
         html + "</div>"
     }
 
-    fn row(&self, html: &mut String, row: usize) {
+    fn row(&self, html: &mut String, line: usize) {
+        let row = self.order[line];
         let shown = self.on.iter().find(|shown| shown.row == row);
         let (on, style) =
             (shown.is_some(), shown.map(|shown| format!(r#" style="--hue:{}""#, shown.hue)).unwrap_or_default());
-        let class = if self.cursor.0 == row + 1 { "lit" } else { "" };
-        let _ =
-            write!(html, r#"<div role="row" aria-rowindex="{}" aria-selected="{on}" class="{class}"{style}>"#, row + 2);
+        let class = if self.cursor.0 == line + 1 { "lit" } else { "" };
+        let _ = write!(
+            html,
+            r#"<div role="row" aria-rowindex="{}" aria-selected="{on}" class="{class}"{style}>"#,
+            line + 2
+        );
         let name = shown.map_or("", |shown| &shown.monitor.name);
         let header = format!(
             r#"><span role="checkbox" aria-checked="{on}" aria-label="Row {0}" title="Switch row {0}"></span><b>{name}</b>{0}"#,
             row + 1
         );
         let lit = self.cursor.0 == 0 && self.cursor.1 > 0 && self.forbids(row, self.cursor.1 - 1);
-        self.cell(html, "rowheader", (row + 1, 0), &[("lit", lit)], &header);
+        self.cell(html, "rowheader", (line + 1, 0), &[("lit", lit)], &header);
         for column in self.columns.clone() {
             let one = self.forbids(row, column);
             self.cell(
                 html,
                 "gridcell",
-                (row + 1, column + 1),
+                (line + 1, column + 1),
                 &[("one", one), ("lit", self.cursor.1 == column + 1)],
                 if one { ">1" } else { ">0" },
             );

@@ -1,6 +1,6 @@
 use synth_core::net::{Net, Point};
 
-use super::tool::{Context, Effect, Event, Gesture, Tool};
+use super::{Context, Effect, Event, Gesture, Tool};
 use crate::document::Document;
 
 #[derive(Default)]
