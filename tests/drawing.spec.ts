@@ -160,6 +160,7 @@ test("the wheel pans and zooms, and Fit and Find bring nodes back", async ({ app
   await page.keyboard.up("Control");
   await expect.poll(width).toBeGreaterThan(before * 1.1);
   for (const way of ["fit", "find"]) {
+    await page.mouse.move(450, 300);
     await page.mouse.wheel(0, 2000);
     await expect(app.node("p2")).not.toBeInViewport();
     if (way === "fit") await app.press("Fit to screen");

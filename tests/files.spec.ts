@@ -74,7 +74,7 @@ test("figures, tables and the report are exported, with names as text", async ({
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16) > 1500]).toEqual(["PNG", true]);
   for (const label of ["TikZ", "LaTeX tables"]) expect((await get(label)).text).toMatch(/\\&.*100\\%/);
   expect((await get("CSV")).text).toContain(name);
-  expect((await get("DOT")).text.match(/ -> /g)).toHaveLength(604);
+  expect((await get("DOT")).text.match(/s\d+ -> s\d+/g)).toHaveLength(604);
 });
 
 test("an export that changes behaviour says so", async ({ app }) => {

@@ -135,7 +135,7 @@ test("empty, live, unbounded and hopeless nets each get a plain answer", async (
 
   await app.open("unbounded.pnml");
   await app.press("Synthesize");
-  await expect(app.side.locator(".callout")).toContainText(/p3.*t1.*t2/);
+  await expect(app.side.locator(".callout")).toContainText(/t1, t2.*p3/);
 
   await app.drawChain();
   await app.click("p1");

@@ -87,7 +87,7 @@ export class Livezone {
   }
 
   async choose(entry: string): Promise<void> {
-    await this.page.getByRole("menu").getByText(entry, { exact: true }).click();
+    await this.page.locator('[role^="menuitem"]').filter({ hasText: entry }).click();
     await this.settle();
   }
 

@@ -24,6 +24,15 @@ pub fn focus(selector: &str) {
     }
 }
 
+/// Scrolls as little as brings the element into view.
+pub fn reveal(selector: &str) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    if let Some(element) = element(selector) {
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
+
 /// Runs `task` once the views have caught up with the signals.
 pub fn after_render(task: impl FnOnce() + 'static) {
     set_timeout(task, Duration::ZERO);

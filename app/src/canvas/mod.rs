@@ -39,6 +39,7 @@ pub fn canvas(app: App) -> AnyView {
         )
     };
     let transform = move || editor.viewport.get().transform();
+    let far = Memo::new(move |_| editor.viewport.get().zoom < 0.72);
     let dots = move || {
         let viewport = editor.viewport.get();
         // Twice as far apart whenever they would crowd.
@@ -77,6 +78,7 @@ pub fn canvas(app: App) -> AnyView {
             role="application"
             aria-label="Net canvas. Press ] to step through its items, and ? for all keys."
             tabindex="0"
+            data-far=move || far.get().then_some("")
             node_ref=surface
             on:pointerdown=move |event| pointers.write_value().down(app, &event)
             on:pointermove=move |event| pointers.write_value().moved(app, &event)

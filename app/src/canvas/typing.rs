@@ -16,7 +16,7 @@ use crate::widgets::nothing;
 fn parse(net: &Net, typing: &Typing, text: &str) -> Result<Option<Command>, String> {
     match typing {
         Typing::Value { item, field, .. } => field.parse(net, &Selection::of(*item), text).map(Some),
-        Typing::NewNote(at) => field::note(text).map(|text| (!text.is_empty()).then(|| Command::AddNote(text, *at))),
+        Typing::NewNote(at) => field::note(text).map(|text| (!text.is_empty()).then_some(Command::AddNote(text, *at))),
     }
 }
 

@@ -1,7 +1,7 @@
-//! Snapping, aligning and distributing.
+//! Snapping, aligning and distributing, and keeping labels off arcs.
 
-use synth_core::geometry::GRID;
-use synth_core::net::{Net, Point};
+use synth_core::geometry::{GRID, Rect, label_box, node_box};
+use synth_core::net::{Net, Node, Point};
 
 use super::{Command, Item, Selection};
 
@@ -51,4 +51,22 @@ pub fn arrange(net: &Net, selection: &Selection, axis: Axis, how: Arrangement) -
         (Item::Node(node), if axis == Axis::X { Point::new(target - at, 0.0) } else { Point::new(0.0, target - at) })
     });
     Command::Arrange(moves.collect())
+}
+
+/// A clear spot beside `node` for its label, if one of the node's own arcs strikes the label out.
+pub fn spot_for_label(net: &Net, node: Node) -> Option<Point> {
+    let (centre, label) = (net.position(node), label_box(net, node));
+    let heading = |arc: &synth_core::net::Arc| match arc.ends() {
+        (source, target) if source == node => Some(arc.bends.first().copied().unwrap_or(net.position(target))),
+        (source, target) if target == node => Some(arc.bends.last().copied().unwrap_or(net.position(source))),
+        _ => None,
+    };
+    let rays: Vec<Point> = net.arcs.iter().filter_map(heading).map(|towards| (towards - centre).unit()).collect();
+    let is_struck = |area: Rect| {
+        rays.iter().any(|&ray| (4..20).any(|step| area.grown(1.0).contains(centre + ray * (4.0 * f64::from(step)))))
+    };
+    let reach = (node_box(net, node).size() + label.size()) * 0.5 + Point::new(5.0, 2.0);
+    let sides = [(1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0), (0.9, -0.9), (-0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)];
+    let mut spots = sides.into_iter().map(|(x, y)| Point::new((x * reach.x).round(), (y * reach.y).round()));
+    spots.find(|&spot| !is_struck(Rect::around(centre + spot, label.size()))).filter(|_| is_struck(label))
 }

@@ -2,6 +2,7 @@
 
 use synth_core::net::{Arc, ArcKind, Constraint, Net, Node, Note, Place, Point, Role, Transition};
 
+use super::arrange::spot_for_label;
 use super::fragment::{insert, remove};
 use super::{Item, Selection};
 
@@ -144,6 +145,11 @@ fn connect(net: &mut Net, from: Node, to: Node) -> Item {
         return Item::Arc(twin);
     }
     net.arcs.push(arc);
+    for node in [from, to] {
+        if let Some(spot) = spot_for_label(net, node) {
+            set(net, Item::Node(node), &Property::Label(Some(spot)));
+        }
+    }
     Item::Arc(net.arcs.len() - 1)
 }
 

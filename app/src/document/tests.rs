@@ -203,3 +203,34 @@ fn what_a_full_store_refuses_stays_listed_and_is_saved_once_there_is_room() {
     assert!(library.all_saved());
     assert_eq!(records(&Library::new(store)), ["second"]);
 }
+
+#[test]
+fn a_label_steps_aside_for_a_new_arc() {
+    let mut document = Document::default();
+    document.run(&Command::Add(Kind::Place, Point::default()));
+    document.run(&Command::Grow { from: Node::Place(PlaceId(0)), to: Point::new(100.0, 0.0) });
+    assert!(synth_core::geometry::label_box(document.net(), Node::Place(PlaceId(0))).max.x < 0.0);
+}
+
+#[test]
+fn what_version_1_stored_and_linked_opens_whole() {
+    let stored = include_str!("../../samples/version-1.stored");
+    let mut store = Memory::default();
+    store.set("livezone.net.sample", stored);
+    let entry = Library::new(store).entries().remove(0);
+    assert_eq!(entry.saved, 1_797_724_800_000);
+
+    let net = format::read_own(include_str!("../../../synth-core/tests/files/version-1.pnml")).unwrap();
+    let settings = Settings {
+        simplest: true,
+        big_m: true,
+        allow_loss: true,
+        exercise: true,
+        max_states: 5000,
+        memory_mb: 512,
+        seconds: 7,
+    };
+    let expected = Ok(Record { net, settings });
+    assert_eq!(record::read(&entry.record), expected);
+    assert_eq!(record::from_link(include_str!("../../samples/version-1.link").trim_end()), Some(expected));
+}

@@ -152,7 +152,9 @@ fn progress(app: App) -> AnyView {
 pub fn status(app: App) -> AnyView {
     let editor = &app.editor;
     let hint = Memo::new(move |_| {
-        if app.game.is_on() {
+        if app.screen.lesson.read().is_some() {
+            "→ and ← go through the steps. Esc ends the walkthrough."
+        } else if app.game.is_on() {
             "Click a highlighted transition to fire it. ← and → step through the trace. Esc ends the game."
         } else {
             editor.gesture.read().hint(editor.tool.get())

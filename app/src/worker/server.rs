@@ -66,9 +66,7 @@ struct Explored {
 fn run(job: Job, explored: &mut Option<Explored>) -> Result<Answer, Failure> {
     Ok(match job {
         Job::Read { bytes, orientation } => {
-            let mut options = ReadOptions::default();
-            options.orientation = orientation;
-            let reading = format::read(&bytes, &options).map_err(Failure::Read)?;
+            let reading = format::read(&bytes, &ReadOptions { orientation }).map_err(Failure::Read)?;
             Answer::Net(reading.net, reading.warnings)
         }
         Job::Cell(text) => Answer::Net(format::read_cell(&text).map_err(Failure::Read)?, Vec::new()),

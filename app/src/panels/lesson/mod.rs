@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use self::steps::{STEPS, Scene};
 use super::failure::failure;
 use crate::session::App;
-use crate::widgets::{Button, group, heading, live, nothing, paragraph, tag, text};
+use crate::widgets::{Button, group, heading, live, nothing, paragraph, show, tag, text};
 
 pub fn start(app: App) {
     if app.synthesis.read_untracked().is_none() {
@@ -58,6 +58,8 @@ pub fn panel(app: App) -> AnyView {
         let terms = if step.terms.is_empty() { nothing() } else { tag("dl", "terms", terms.collect()) };
         group("stack", [heading(step.title)].into_iter().chain(content).chain([terms]).collect())
     });
+    let has_graph = move || STEPS[at.get()].has_graph() && app.solver.explored().is_some();
+    let body = vec![body, show(has_graph, move || group("inset graph", vec![super::windows::graph(app)]))];
     let controls = vec![
         tag("span", "muted", vec![live(move || text(format!("Step {} of {}", at.get() + 1, STEPS.len())))]),
         Button::picture(lu::LuChevronLeft, "Previous step")

@@ -6,12 +6,18 @@ use synth_core::synth::{Program, ProgramRow, RowKind, VariableKind};
 use crate::browser::download;
 use crate::session::App;
 use crate::widgets::words::{count, counted};
-use crate::widgets::{Button, fbm_name, group, paragraph, relation, sum, tag, text};
+use crate::widgets::{Button, fbm_name, group, live, paragraph, relation, sum, tag, text};
 
-/// The rows shown of each kind; the LP file has all.
-const MOST_ROWS: usize = 40;
+/// The most rows shown of each kind; the LP file has all.
+const MOST_ROWS: usize = 400;
 
+/// The first few rows of each kind, and on request the rest.
 pub fn program(app: App, program: &Program) -> AnyView {
+    let (program, whole) = (program.clone(), RwSignal::new(false));
+    live(move || typeset(app, &program, whole))
+}
+
+fn typeset(app: App, program: &Program, whole: RwSignal<bool>) -> AnyView {
     let names: Vec<String> = program.variables.iter().map(|variable| variable.name.replace('z', "ζ")).collect();
     let terms =
         |terms: &[(usize, i64)]| terms.iter().map(|&(variable, factor)| (names[variable].as_str(), factor)).collect();
@@ -32,22 +38,23 @@ pub fn program(app: App, program: &Program) -> AnyView {
     let objective =
         [text(if program.maximize { "max " } else { "min " })].into_iter().chain(sum(terms(&program.objective)));
     let mut lines = vec![tag("div", "math objective", objective.collect()), paragraph("muted", "subject to")];
-    for keeps in [false, true] {
+    for keeps in [true, false] {
         let rows: Vec<_> = program.rows.iter().filter(|row| matches!(row.kind, RowKind::Keeps(_)) == keeps).collect();
-        lines.extend(rows.iter().take(MOST_ROWS).map(|row| line(row)));
-        lines.extend(
-            (rows.len() > MOST_ROWS)
-                .then(|| paragraph("muted", format!("and {} more like these", count(rows.len() - MOST_ROWS)))),
-        );
+        let most = if whole.get() { MOST_ROWS } else if program.q.is_some() { 2 } else { 8 };
+        lines.extend(rows.iter().take(most).map(|row| line(row)));
+        if rows.len() > most {
+            let more = Button::new(format!("and {} more like these", count(rows.len() - most))).class("link");
+            lines.push(more.enabled(move || !whole.get()).on_click(move || whole.set(true)));
+        }
     }
     let weight = program.variables.iter().find(|variable| matches!(variable.kind, VariableKind::Weight(_)));
     let domain = match (weight, program.q) {
         (Some(weight), Some(q)) => {
-            format!("l whole, from {} to {}; x ∈ {{0, 1}}; Q = {}", weight.lower, weight.upper, q)
+            format!("{} ≤ l ≤ {}, whole; x ∈ {{0, 1}}; Q = {}", weight.lower, weight.upper, q)
         }
         _ => "ζ ∈ {0, 1}".into(),
     };
-    lines.insert(1, paragraph("math", domain));
+    lines.push(paragraph("math", domain));
     let size = format!("{}, {}", counted(program.variables.len(), "variable"), counted(program.rows.len(), "row"));
     let file = program.clone();
     let save = Button::new("Download as LP file").class("link").on_click(move || {

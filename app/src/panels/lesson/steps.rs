@@ -46,12 +46,16 @@ pub struct Step {
 }
 
 impl Step {
+    pub fn has_graph(&self) -> bool {
+        self.shows == Shows::Graph
+    }
+
     /// Sets the canvas up for this step.
     pub fn stage(&self, scene: &Scene) {
         let (app, screen) = (scene.app, &scene.app.screen);
         app.study.shown.set(self.shows == Shows::Monitors);
         screen.table.open.set(false);
-        screen.graph.open.set(self.shows == Shows::Graph);
+        screen.graph.open.set(false);
         screen.matrix.open.set(self.shows == Shows::Matrix);
         match (self.focus)(scene) {
             Some(focus) => app.study.focus.set(focus),
@@ -279,8 +283,7 @@ fn border(scene: &Scene) -> Option<Vec<AnyView>> {
                 text(". One is on the canvas:"),
             ],
         ),
-        scene.example(),
-        scene.chooser(),
+        group("row", vec![scene.chooser(), scene.example()]),
     ])
 }
 

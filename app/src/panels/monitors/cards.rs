@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use synth_core::inspect::{Markings, Tally};
 use synth_core::net::Constraint;
 
+use crate::browser;
 use crate::panels::links::{fbm_chips, table_link};
 use crate::session::{App, Focus, Shown};
 use crate::widgets::words::{count, counted};
@@ -13,6 +14,11 @@ use crate::worker::{Answer, Question};
 pub fn cards(app: App) -> AnyView {
     let constraints =
         Memo::new(move |_| app.monitors.get().into_iter().map(|shown| shown.monitor.constraint).collect::<Vec<_>>());
+    Effect::new(move || {
+        if let Some(Focus::Row(_)) = app.study.focus.get() {
+            browser::after_render(|| browser::reveal(".monitor-card:has(> [aria-pressed=true])"));
+        }
+    });
     let watch = app.watch(move || Some(Question::Tally(constraints.get())));
     live(move || {
         let tally = move |index: usize| {

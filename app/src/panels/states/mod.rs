@@ -16,6 +16,7 @@ use crate::worker::Failure;
 
 fn judge(summary: &Summary, constrained: bool) -> (&'static str, &'static str) {
     match summary {
+        Summary { edges: 0, .. } => ("plain", "Nothing can fire"),
         Summary { dead: 1.., .. } => ("bad", "Can deadlock"),
         Summary { live: true, .. } if constrained && summary.legal < summary.reachable => ("warn", "Needs control"),
         Summary { live: true, .. } => ("good", "Live"),
@@ -64,6 +65,7 @@ fn explored(app: App, summary: &Summary) -> AnyView {
     let (tone, _) = judge(summary, !net.constraints.is_empty());
     let illegal = summary.reachable - summary.legal;
     let headline = match summary {
+        Summary { edges: 0, .. } => "No transition is enabled at the start. Do the idle and resource places have tokens?".into(),
         Summary { dead: 1.., .. } => {
             format!("This net can deadlock: it has {}.", counted(summary.dead, "dead marking"))
         }
@@ -74,7 +76,7 @@ fn explored(app: App, summary: &Summary) -> AnyView {
     let mut words = vec![paragraph("strong", headline)];
     if let Some(reason) = &summary.start_lost {
         words.push(paragraph("", sentence(reason)));
-    } else if summary.nothing_returns() {
+    } else if summary.nothing_returns() && summary.edges > 0 {
         words.push(paragraph("", "No firing can be followed by a way back to the initial marking."));
     } else if illegal > 0 {
         words.push(paragraph(
@@ -88,7 +90,7 @@ fn explored(app: App, summary: &Summary) -> AnyView {
     }
     words.push(never_fire(&net, &summary.dead_transitions));
     let mut buttons = Vec::new();
-    if summary.dead > 0 || !summary.reversible {
+    if !summary.reversible {
         buttons.push(Button::new("Show me a deadlock").icon(lu::LuFootprints).on_click(move || app.go_there(None)));
     }
     buttons.extend([

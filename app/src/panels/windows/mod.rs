@@ -4,6 +4,7 @@ mod graph;
 mod matrix;
 mod table;
 
+pub use graph::graph;
 use icondata_lu as lu;
 use leptos::prelude::*;
 use synth_core::geometry::Rect;
@@ -29,7 +30,7 @@ pub fn windows(app: App) -> AnyView {
         "windows",
         vec![
             show(move || screen.matrix.open.get() && has_matrix(), move || matrix.view(matrix::matrix)),
-            show(move || screen.graph.open.get() && explored(), move || graph.view(graph::graph)),
+            show(move || screen.graph.open.get() && explored(), move || graph.view(self::graph)),
             show(move || screen.table.open.get() && explored(), move || table.view(table::table)),
         ],
     )

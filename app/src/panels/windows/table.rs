@@ -186,7 +186,7 @@ fn rows(app: App, table: Memo<Table>) -> (AnyView, Memo<Result<usize, String>>) 
             </div>
         </div>
     };
-    let head = ["Name", "Zone", "Steps", "Covered by", "Tokens on operation places"]
+    let head = ["Name", "Zone", "Steps", "Covered by", "Tokens: operation places, then others"]
         .map(|title| tag("span", "", vec![text(title)]));
     (group("table", vec![group("table-head", head.into()), list.into_any()]), total)
 }
