@@ -40,7 +40,13 @@ fn typeset(app: App, program: &Program, whole: RwSignal<bool>) -> AnyView {
     let mut lines = vec![tag("div", "math objective", objective.collect()), paragraph("muted", "subject to")];
     for keeps in [true, false] {
         let rows: Vec<_> = program.rows.iter().filter(|row| matches!(row.kind, RowKind::Keeps(_)) == keeps).collect();
-        let most = if whole.get() { MOST_ROWS } else if program.q.is_some() { 2 } else { 8 };
+        let most = if whole.get() {
+            MOST_ROWS
+        } else if program.q.is_some() {
+            2
+        } else {
+            8
+        };
         lines.extend(rows.iter().take(most).map(|row| line(row)));
         if rows.len() > most {
             let more = Button::new(format!("and {} more like these", count(rows.len() - most))).class("link");

@@ -65,7 +65,9 @@ fn explored(app: App, summary: &Summary) -> AnyView {
     let (tone, _) = judge(summary, !net.constraints.is_empty());
     let illegal = summary.reachable - summary.legal;
     let headline = match summary {
-        Summary { edges: 0, .. } => "No transition is enabled at the start. Do the idle and resource places have tokens?".into(),
+        Summary { edges: 0, .. } => {
+            "No transition is enabled at the start. Do the idle and resource places have tokens?".into()
+        }
         Summary { dead: 1.., .. } => {
             format!("This net can deadlock: it has {}.", counted(summary.dead, "dead marking"))
         }
