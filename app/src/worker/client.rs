@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use super::{Answer, BUILD_ID, Failure, Job, Message};
+use super::{Answer, Failure, Job, Message};
 
 /// An idle worker that has not taken up a job after this long is taken for dead.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -128,7 +128,11 @@ impl Client {
     }
 
     fn connect(self) -> Option<Connection> {
-        let worker = Worker::new(&format!("./worker-loader.js?{BUILD_ID}")).ok()?;
+        let worker = Worker::new("./worker.js").ok()?;
+        // Trunk gives the module's JavaScript a name of its own in each release, and names it in the page's head.
+        let glue =
+            js_sys::Reflect::get(&crate::browser::element("link[rel=modulepreload]")?.into(), &"href".into()).ok()?;
+        worker.post_message(&js_sys::Array::of2(&glue, &wasm_bindgen::module())).ok()?;
         let on_message = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             untrack(|| self.receive(&event.unchecked_into::<MessageEvent>().data()));
         });
@@ -138,7 +142,7 @@ impl Client {
             self.fail(if loaded {
                 DIED
             } else {
-                "The solver could not be loaded. Check the connection and try again."
+                "The solver could not be loaded. Check the connection, or reload the page."
             });
         });
         worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
@@ -148,9 +152,6 @@ impl Client {
 
     fn receive(self, data: &JsValue) {
         match data.as_string() {
-            Some(build) if build != BUILD_ID => {
-                return self.fail("Livezone has been updated. Reload the page to go on.");
-            }
             Some(_) => self.state(|state| state.connection.iter_mut().for_each(|connection| connection.ready = true)),
             None => {
                 let Ok(message) = postcard::from_bytes(&js_sys::Uint8Array::new(data).to_vec()) else {

@@ -7,6 +7,3 @@ mod server;
 pub use client::Client;
 pub use messages::*;
 pub use server::serve;
-
-/// The worker's first message is this, as a string.
-const BUILD_ID: &str = env!("BUILD_ID");

@@ -14,7 +14,7 @@ use synth_core::{layout, structure};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{Answer, BUILD_ID, Failure, Job, Message, Overview, Question, Table, Task, WHOLE_GRAPH};
+use super::{Answer, Failure, Job, Message, Overview, Question, Table, Task, WHOLE_GRAPH};
 use crate::document::Structure;
 use crate::document::record::Settings;
 
@@ -49,7 +49,7 @@ pub fn serve() {
         post(&Message::Done(answer.unwrap_or_else(Answer::Failed)));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
-    let _ = scope().post_message(&BUILD_ID.into());
+    let _ = scope().post_message(&"ready".into());
 }
 
 fn other(error: &dyn std::fmt::Display) -> Failure {

@@ -13,10 +13,18 @@ mod tools;
 mod widgets;
 mod worker;
 
-pub use worker::serve;
+/// One module is both the page and its workers, so that what they share is downloaded once.
+fn main() {
+    if web_sys::window().is_some() {
+        mount();
+    } else {
+        console_error_panic_hook::set_once();
+        worker::serve();
+    }
+}
 
 /// Puts the page in place of the loading message.
-pub fn mount() {
+fn mount() {
     // Whatever went wrong, the last change was saved, so the page says how to get it back.
     std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);

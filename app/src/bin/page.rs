@@ -1,5 +1,0 @@
-//! The page.
-
-fn main() {
-    livezone_app::mount();
-}
