@@ -8,7 +8,7 @@ use super::loss::give_up_least;
 use super::meter::{MILLI, Meter};
 use super::mnffp::Search;
 use super::problem::Problem;
-use super::run::Run;
+use super::run::{Run, first_offer};
 use super::separate::{Separable, separate};
 use super::{
     Candidate, Cutoff, Engine, LowerBound, Method, Options, SynthError, Synthesis, Timings, milp, printed, sepcp,
@@ -59,6 +59,8 @@ fn run(
     listener: Option<&mut dyn FnMut(&Synthesis)>,
 ) -> Result<Synthesis, SynthError> {
     let (started, meter) = (Instant::now(), &mut Meter::new(budget));
+    // microlp may be silent for minutes, so the listener gets a supervisor before it starts.
+    let next_offer = if options.engine == Engine::BigM { started } else { first_offer(analysis) };
     check_start(analysis)?;
     let (Separable { problem, supervisor }, kept, loss) = match separate(net, analysis, analysis.zones(), meter) {
         Err(SynthError::Inseparable(_)) if options.allow_loss => {
@@ -80,11 +82,11 @@ fn run(
         timings: Timings { mnffp: started.elapsed(), ..Timings::default() },
         verified: None,
         listener: listener.map(|listener| listener as _),
-        quiet: (started, Duration::ZERO),
+        next_offer,
     };
     let outcome = match options.method {
         Method::SetCover => run.algorithm_1(&problem, meter),
-        Method::Simplest => meter.in_half_the_time(|meter| run.algorithm_1(&problem, meter)),
+        Method::Simplest => meter.leaving(Duration::MAX, |meter| run.algorithm_1(&problem, meter)),
     };
     run.cut_short = outcome.err().map(Cutoff::from).or(run.cut_short);
     if options.method == Method::Simplest && outcome != Err(Interrupted::Stopped) {
@@ -105,6 +107,10 @@ fn check_start(analysis: &Analysis) -> Result<(), SynthError> {
 
 impl Run<'_> {
     fn algorithm_1(&mut self, problem: &Problem, meter: &mut Meter) -> Result<(), Interrupted> {
+        // Where a bound is cheap it comes first, so that a run that is cut short still has one.
+        if self.speaks_for_all(problem) {
+            self.quick_bound(problem, BOUND_EFFORT, false, meter)?;
+        }
         let solved = self.timed(|timings| &mut timings.mnffp, |run| run.solve_mnffps(problem, meter));
         let chosen = self.timed(|timings| &mut timings.sepcp, |run| run.solve_sepcp(problem, meter));
         solved.and(chosen)?;
@@ -155,6 +161,7 @@ impl Run<'_> {
     /// Where microlp fails, or its answer does not hold in exact integers, the search stands in.
     fn big_m(&mut self, problem: &Problem, fbm: usize, meter: &mut Meter) -> Result<(), Cutoff> {
         meter.report(Stage::Mnffp, fbm, Some(problem.fbms.len()));
+        self.offer(problem, meter)?;
         let program = printed::mnffp(self.analysis, problem, fbm, None);
         let candidate = milp::solve(&program, None, u64::MAX, meter)?.and_then(|proposal| {
             let (weights, forbidden) = proposal.values.split_at(problem.places.len());
@@ -170,7 +177,7 @@ impl Run<'_> {
             search.solve(fbm, meter)?;
             self.set_row(search.candidate(fbm, true));
         }
-        Ok(self.offer(problem, meter)?)
+        Ok(())
     }
 
     fn set_row(&mut self, candidate: Option<Candidate>) {

@@ -25,6 +25,8 @@ pub enum SynthError {
     NothingLeft,
     #[error("A monitor would need more than {} tokens, or an arc that heavy.", u32::MAX)]
     Overflow,
+    #[error("The monitors may need weights on {places} places, and the solver takes at most {limit}.")]
+    TooManyPlaces { places: usize, limit: usize },
     #[error("No supervisor had been found when {0}.")]
     Interrupted(#[from] Interrupted),
     #[error("{}", sentence(.0))]
@@ -36,7 +38,10 @@ pub enum SynthError {
 impl SynthError {
     /// Whether the net itself is the cause, as opposed to a limit on the computation.
     pub fn is_about_the_net(&self) -> bool {
-        !matches!(self, Self::Overflow | Self::Interrupted(_) | Self::Explore(_) | Self::Unverified)
+        matches!(
+            self,
+            Self::Inseparable(_) | Self::StartLost(_) | Self::DeadAtStart | Self::NothingReturns | Self::NothingLeft
+        )
     }
 }
 

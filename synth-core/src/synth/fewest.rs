@@ -3,7 +3,7 @@
 use super::clique::Conflicts;
 use super::colouring::{Colouring, Goal};
 use super::lp::Lp;
-use super::meter::{MILLI, Meter};
+use super::meter::Meter;
 use super::problem::{Problem, mixes};
 use super::{Conflict, Cutoff, LowerBound};
 use crate::explore::Analysis;
@@ -42,29 +42,25 @@ pub enum Step {
     Fewer(Vec<Constraint>),
     /// There is no supervisor with fewer monitors than this.
     Needs(usize),
+    Undecided,
 }
 
-/// Narrows the gap between `lower`, a bound with its clique, and `upper` monitors, from either side.
+/// Tries to narrow the gap between `lower`, a bound with its clique, and `upper` monitors, with `effort` from each side.
 pub fn narrow<'p>(
     problem: &'p Problem,
     colouring: &mut Colouring<'p>,
-    lower: &LowerBound,
-    upper: usize,
+    (lower, upper): (&LowerBound, usize),
+    effort: u64,
     meter: &mut Meter,
 ) -> Result<Step, Cutoff> {
     let fbms = problem.all();
-    let mut effort = 20 * MILLI;
-    loop {
-        for colours in [upper - 1, lower.monitors] {
-            let goal = Goal { fbms: &fbms, colours, tokens: f64::INFINITY };
-            match meter.within(effort, |meter| colouring.find(&goal, &lower.clique, meter))? {
-                Some(Some(groups)) => {
-                    return colouring.constraints(&groups, &fbms).map(Step::Fewer).ok_or(Cutoff::Effort);
-                }
-                Some(None) => return Ok(Step::Needs(colours + 1)),
-                None => {}
-            }
+    for colours in [upper - 1, lower.monitors] {
+        let goal = Goal { fbms: &fbms, colours, tokens: f64::INFINITY };
+        match meter.within(effort, |meter| colouring.find(&goal, &lower.clique, meter))? {
+            Some(Some(groups)) => return colouring.constraints(&groups, &fbms).map(Step::Fewer).ok_or(Cutoff::Effort),
+            Some(None) => return Ok(Step::Needs(colours + 1)),
+            None => {}
         }
-        effort = effort.saturating_mul(2);
     }
+    Ok(Step::Undecided)
 }

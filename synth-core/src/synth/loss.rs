@@ -152,8 +152,7 @@ impl<'s> Search<'s> {
 
     /// The problem of forbidding one FBM with any weights.
     fn against(&self, legal: Vec<StateId>, fbm: &State, meter: &mut Meter) -> Result<Problem, SynthError> {
-        let covering = Covering { legal, fbms: vec![fbm.id] };
-        Ok(Problem::new(self.analysis, self.net.place_ids().collect(), true, covering, meter.budget)?)
+        Problem::on_all_places(self.analysis, true, Covering { legal, fbms: vec![fbm.id] }, meter.budget)
     }
 }
 

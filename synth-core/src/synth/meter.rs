@@ -1,5 +1,7 @@
 //! Counts work, so that a search ends at the same point on every machine, and keeps the budget informed.
 
+use std::time::Duration;
+
 use web_time::Instant;
 
 use super::Cutoff;
@@ -69,10 +71,11 @@ impl<'m, 'b> Meter<'m, 'b> {
         }
     }
 
-    /// Runs `part` with the deadline, if there is one, brought forward by half.
-    pub fn in_half_the_time<T>(&mut self, part: impl FnOnce(&mut Self) -> T) -> T {
+    /// Runs `part` so that `reserve` is left of the time limit, or half of it if that is less.
+    pub fn leaving<T>(&mut self, reserve: Duration, part: impl FnOnce(&mut Self) -> T) -> T {
         let (deadline, now) = (self.budget.deadline, Instant::now());
-        self.budget.deadline = deadline.map(|deadline| now + deadline.saturating_duration_since(now) / 2);
+        self.budget.deadline =
+            deadline.map(|deadline| deadline - reserve.min(deadline.saturating_duration_since(now) / 2));
         let result = part(self);
         self.budget.deadline = deadline;
         result

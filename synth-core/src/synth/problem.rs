@@ -3,13 +3,15 @@
 use fixedbitset::FixedBitSet;
 
 use super::lp::{Cone, Hull, Lp, Refutation, Row};
-use super::{Candidate, Mix, State};
-use crate::budget::{Budget, Interrupted, Stage};
-use crate::explore::{Analysis, Covering, ExploreError, StateId, Zones};
+use super::{Candidate, Mix, State, SynthError};
+use crate::budget::{Budget, Stage};
+use crate::explore::{Analysis, Covering, StateId, Zones};
 use crate::net::{Constraint, PlaceId};
 
 /// How many markings are sorted into the hull at a time.
 const BATCH: usize = 1 << 17;
+/// The simplex is dense: each node of a search holds the square of this in numbers.
+const MOST_VARIABLES: usize = 1000;
 
 pub struct Problem {
     /// The places that may carry weights.
@@ -33,12 +35,12 @@ impl Problem {
         zones: &Zones,
         places: &[PlaceId],
         budget: &mut Budget,
-    ) -> Result<Self, ExploreError> {
+    ) -> Result<Self, SynthError> {
         let covering = match places == analysis.operation_places() {
             true => zones.covering.clone(),
             false => analysis.covering_of(zones, places, budget)?,
         };
-        Ok(Self::new(analysis, places.to_vec(), false, covering, budget)?)
+        Self::new(analysis, places.to_vec(), false, covering, budget)
     }
 
     /// Weights on all places against all markings, with the FBMs of `first` before the others.
@@ -48,27 +50,40 @@ impl Problem {
         signed: bool,
         first: &[State],
         budget: &mut Budget,
-    ) -> Result<Self, Interrupted> {
+    ) -> Result<Self, SynthError> {
         let mut others = zones.fbms.clone();
         first.iter().for_each(|fbm| others.remove(fbm.id.index()));
         let fbms = first.iter().map(|fbm| fbm.id).chain(zones.fbm_states().filter(|fbm| others[fbm.index()])).collect();
-        let places = (0..analysis.summary().places).map(PlaceId).collect();
-        Self::new(analysis, places, signed, Covering { legal: zones.legal_states().collect(), fbms }, budget)
+        Self::on_all_places(analysis, signed, Covering { legal: zones.legal_states().collect(), fbms }, budget)
     }
 
-    pub fn new(
+    pub fn on_all_places(
+        analysis: &Analysis,
+        signed: bool,
+        markings: Covering,
+        budget: &mut Budget,
+    ) -> Result<Self, SynthError> {
+        Self::new(analysis, (0..analysis.summary().places).map(PlaceId).collect(), signed, markings, budget)
+    }
+
+    fn new(
         analysis: &Analysis,
         places: Vec<PlaceId>,
         signed: bool,
         Covering { legal, fbms }: Covering,
         budget: &mut Budget,
-    ) -> Result<Self, Interrupted> {
+    ) -> Result<Self, SynthError> {
         let fbms: Vec<State> = fbms.into_iter().map(|id| State::of(analysis, id)).collect();
         let useful = |place: &PlaceId| signed || fbms.iter().any(|fbm| fbm.marking[place.0] > 0);
         let columns: Vec<PlaceId> = places.iter().copied().filter(useful).collect();
+        let limit = if signed { MOST_VARIABLES / 2 } else { MOST_VARIABLES };
+        if columns.len() > limit {
+            return Err(SynthError::TooManyPlaces { places: columns.len(), limit });
+        }
         let (mut hull, mut table) = (Hull::new(columns.len()), Vec::new());
-        for (index, batch) in legal.chunks(BATCH.min((BATCH << 6) / columns.len().max(1)).max(1)).enumerate() {
-            budget.tick(Stage::Reduce, index * batch.len(), Some(legal.len()))?;
+        let size = BATCH.min((BATCH << 6) / columns.len().max(1));
+        for (index, batch) in legal.chunks(size).enumerate() {
+            budget.tick(Stage::Reduce, index * size, Some(legal.len()))?;
             table.clear();
             for &state in batch {
                 table.extend(columns.iter().map(|&place| analysis.tokens(state, place)));

@@ -30,8 +30,18 @@ pub struct Run<'r> {
     /// The last supervisor that was verified.
     pub verified: Option<Synthesis>,
     pub listener: Option<&'r mut dyn FnMut(&Synthesis)>,
-    /// Since when the listener has heard nothing, and how long the last verification took.
-    pub quiet: (Instant, Duration),
+    /// The listener hears nothing before this.
+    pub next_offer: Instant,
+}
+
+/// Verifying takes about as long as exploring did.
+pub fn first_offer(analysis: &Analysis) -> Instant {
+    offer_after(Duration::from_secs_f64(analysis.summary().explore_ms / 1e3))
+}
+
+/// Verifying for the listener takes at most a third of the time.
+fn offer_after(verifying: Duration) -> Instant {
+    Instant::now() + SHORT.max(2 * verifying)
 }
 
 impl Run<'_> {
@@ -54,13 +64,11 @@ impl Run<'_> {
         result
     }
 
-    /// Hands the supervisor to the listener if it is news and the run has proven long. Verifying for the listener takes
-    /// at most a third of the time.
+    /// Hands the supervisor to the listener if it is news and the run has proven long.
     pub fn offer(&mut self, problem: &Problem, meter: &mut Meter) -> Result<(), Interrupted> {
-        let (since, last) = self.quiet;
         let is_news = |old: &Synthesis| !self.is_held_by(old) || old.lower_bound.monitors < self.bound.monitors;
         let is_worse = |old: &Synthesis| old.monitors.len() < self.supervisor.len();
-        let due = self.listener.is_some() && since.elapsed() >= SHORT.max(2 * last);
+        let due = self.listener.is_some() && Instant::now() >= self.next_offer;
         if !due || self.verified.as_ref().is_some_and(|old| !is_news(old) || is_worse(old)) {
             return Ok(());
         }
@@ -75,7 +83,7 @@ impl Run<'_> {
             // The last supervisor may yet do better, and if not it reports the cause.
             Err(_) => {}
         }
-        self.quiet = (Instant::now(), started.elapsed());
+        self.next_offer = offer_after(started.elapsed());
         Ok(())
     }
 

@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use web_time::Instant;
-
 use super::colouring::Colouring;
 use super::fewest::{Step, clique_bound, narrow};
 use super::lighten::{Lightener, Weight};
@@ -11,18 +9,22 @@ use super::loss::allowed_by;
 use super::meter::{MILLI, Meter};
 use super::monotone::jobs_are_independent;
 use super::problem::Problem;
-use super::run::Run;
-use super::{Cutoff, LowerBound, Method, SynthError, Synthesis};
+use super::run::{Run, first_offer};
+use super::{Cutoff, Method, SynthError, Synthesis};
 use crate::budget::{Budget, Interrupted, Stage};
-use crate::explore::{Analysis, Zones};
+use crate::explore::{Analysis, Covering, Zones};
 use crate::net::{Constraint, Net};
 
 /// What the search for the fewest monitors may spend without a time limit, on each of up to two problems.
 const PROOF_EFFORT: u64 = 15_000 * MILLI;
+/// What the first attempt at a colouring may spend; each further one may spend twice as much.
+const FIRST_ATTEMPT: u64 = 20 * MILLI;
 /// What the search for a clique may spend.
 const CLIQUE_EFFORT: u64 = 1_000 * MILLI;
 /// What the search for fewer tokens and arcs may spend.
 const LIGHTEN_EFFORT: u64 = 500 * MILLI;
+/// How much of a time limit is kept for it.
+const LIGHTEN_TIME: Duration = Duration::from_secs(2);
 
 /// What [`Method::Simplest`] gives, from a result of Algorithm 1 for the same net and without solving its MNFFPs again.
 /// `listener` is as in [`synthesize_with`](super::synthesize_with).
@@ -47,7 +49,7 @@ pub fn simplify(
         timings: synthesis.timings,
         verified: Some(synthesis.clone()),
         listener: Some(listener),
-        quiet: (Instant::now(), Duration::ZERO),
+        next_offer: first_offer(analysis),
     };
     run.simplest(problem, &mut Meter::new(budget))
 }
@@ -84,7 +86,7 @@ impl Run<'_> {
 
     fn simplify(&mut self, problem: &mut Problem, meter: &mut Meter) -> Result<(), Interrupted> {
         let before = (self.supervisor.len(), Weight::of(self.net, &self.supervisor));
-        let proof = meter.in_half_the_time(|meter| self.fewest(problem, meter));
+        let proof = meter.leaving(LIGHTEN_TIME, |meter| self.fewest(problem, meter));
         if self.note(proof) == Err(Interrupted::Stopped) {
             return Err(Interrupted::Stopped);
         }
@@ -99,22 +101,17 @@ impl Run<'_> {
 
     /// If weights of either sign on all places make do with fewer monitors, theirs becomes the problem.
     fn fewest(&mut self, problem: &mut Problem, meter: &mut Meter) -> Result<(), Cutoff> {
-        let (effort, fbms) = (meter.patience(PROOF_EFFORT), problem.fbms.len());
-        let speaks_for_all = self.speaks_for_all(problem);
-        let closed = self.close_gap(problem, fbms, speaks_for_all, effort, true, meter)?;
-        if speaks_for_all || self.is_minimal() {
-            return if closed { Ok(()) } else { Err(Cutoff::Effort) };
+        let effort = meter.patience(PROOF_EFFORT);
+        let mut closed = self.close_gap(problem, problem, effort, true, meter);
+        if closed.is_ok() && !self.speaks_for_all(problem) && !self.is_minimal() {
+            let general = Problem::unreduced(self.analysis, self.zones, true, &problem.fbms, meter.budget);
+            let (general, count) = (general.map_err(cutoff)?, self.supervisor.len());
+            closed = self.close_gap(problem, &general, effort, true, meter);
+            if self.supervisor.len() < count {
+                *problem = general;
+            }
         }
-        let general = Problem::unreduced(self.analysis, self.zones, true, &problem.fbms, meter.budget)?;
-        let (count, listener) = (self.supervisor.len(), self.listener.take());
-        let closed = self.close_gap(&general, fbms, true, effort, true, meter);
-        self.listener = listener;
-        if self.supervisor.len() < count {
-            let rows = std::mem::take(&mut self.candidates).into_iter();
-            self.candidates = rows.map(|row| general.candidate(row.fbm, row.constraint, false)).collect();
-            *problem = general;
-        }
-        if closed? { Ok(()) } else { Err(Cutoff::Effort) }
+        if closed? || self.is_minimal() { Ok(()) } else { Err(Cutoff::Effort) }
     }
 
     /// Raises the lower bound as far as `effort` goes. A smaller supervisor on the way is taken only if `adopt` is set.
@@ -125,19 +122,18 @@ impl Run<'_> {
         adopt: bool,
         meter: &mut Meter,
     ) -> Result<(), Interrupted> {
-        let fbms = problem.fbms.len();
         let search = |run: &mut Self| {
             let speaks_for_all = run.speaks_for_all(problem);
             if speaks_for_all || adopt {
-                run.close_gap(problem, fbms, speaks_for_all, effort, adopt, meter)?;
+                run.close_gap(problem, problem, effort, adopt, meter)?;
             }
             if !speaks_for_all && !run.is_minimal() {
-                let general = Problem::unreduced(run.analysis, run.zones, true, &problem.fbms, meter.budget)?;
+                // What the covered FBMs need, all of them need.
+                let fbms = problem.fbms.iter().map(|fbm| fbm.id).collect();
+                let markings = Covering { legal: run.zones.legal_states().collect(), fbms };
+                let general = Problem::on_all_places(run.analysis, true, markings, meter.budget).map_err(cutoff)?;
                 meter.count(&general.cone)?;
-                let listener = run.listener.take();
-                let outcome = run.close_gap(&general, fbms, true, 5 * effort, false, meter);
-                run.listener = listener;
-                outcome?;
+                run.close_gap(problem, &general, 5 * effort, false, meter)?;
             }
             Ok(())
         };
@@ -152,17 +148,16 @@ impl Run<'_> {
     }
 
     /// Whether a lower bound for the problem's weights is one for all monitors.
-    fn speaks_for_all(&self, problem: &Problem) -> bool {
+    pub fn speaks_for_all(&self, problem: &Problem) -> bool {
         problem.signed || self.loss.is_none() && jobs_are_independent(self.net, self.analysis.operation_places())
     }
 
-    /// Searches `problem` for fewer monitors, and says whether it came to the end. Its clique is among the first `fbms`
-    /// FBMs, and its bounds are kept if they are `binding`.
-    fn close_gap(
+    /// Looks for fewer monitors in `searched`, and says whether it came to the end. That is the run's own `problem`, or
+    /// one with freer weights whose FBMs start with the same.
+    fn close_gap<'p>(
         &mut self,
-        problem: &Problem,
-        fbms: usize,
-        binding: bool,
+        mut problem: &'p Problem,
+        searched: &'p Problem,
         effort: u64,
         adopt: bool,
         meter: &mut Meter,
@@ -170,13 +165,13 @@ impl Run<'_> {
         if self.is_minimal() {
             return Ok(true);
         }
-        let mut upper = self.supervisor.len();
         meter.report(Stage::Simplify, 0, None);
-        let clique =
-            clique_bound(self.analysis, problem, fbms, CLIQUE_EFFORT.min(2 * effort.min(u64::MAX / 2)), meter)?;
+        let (binding, mut upper) = (self.speaks_for_all(searched), self.supervisor.len());
+        let clique_effort = CLIQUE_EFFORT.min(effort.saturating_mul(2));
+        let clique = clique_bound(self.analysis, searched, problem.fbms.len(), clique_effort, meter)?;
         let mut bound = if clique.clique.len() > self.bound.clique.len() { clique } else { self.bound.clone() };
-        bound = LowerBound { monitors: bound.monitors.max(self.bound.monitors), ..bound };
-        let mut colouring = Colouring::new(problem);
+        bound.monitors = bound.monitors.max(self.bound.monitors);
+        let (mut colouring, mut attempt) = (Colouring::new(searched), FIRST_ATTEMPT);
         let search = |meter: &mut Meter| loop {
             if binding {
                 self.bound.clone_from(&bound);
@@ -185,16 +180,37 @@ impl Run<'_> {
                 return Ok(());
             }
             self.offer(problem, meter)?;
-            match narrow(problem, &mut colouring, &bound, upper, meter)? {
+            let step = narrow(searched, &mut colouring, (&bound, upper), attempt, meter)?;
+            attempt = if matches!(step, Step::Undecided) { attempt.saturating_mul(2) } else { FIRST_ATTEMPT };
+            match step {
+                Step::Undecided => {}
                 Step::Needs(monitors) => bound.monitors = monitors,
                 Step::Fewer(supervisor) => {
                     upper = supervisor.len();
                     if adopt {
-                        self.supervisor = supervisor;
+                        self.adopt(supervisor, &mut problem, searched);
                     }
                 }
             }
         };
         Ok(meter.within(effort, search)?.is_some())
+    }
+
+    /// Takes a supervisor that solves `searched`, which from then on is the problem that matrix A describes.
+    fn adopt<'p>(&mut self, supervisor: Vec<Constraint>, problem: &mut &'p Problem, searched: &'p Problem) {
+        self.supervisor = supervisor;
+        if !std::ptr::eq(*problem, searched) {
+            *problem = searched;
+            let rows = std::mem::take(&mut self.candidates).into_iter();
+            self.candidates = rows.map(|row| searched.candidate(row.fbm, row.constraint, false)).collect();
+        }
+    }
+}
+
+/// A problem that is too large to pose leaves the bound unproven, and the supervisor as good as it was.
+fn cutoff(error: SynthError) -> Cutoff {
+    match error {
+        SynthError::Interrupted(interrupted) => interrupted.into(),
+        _ => Cutoff::Effort,
     }
 }

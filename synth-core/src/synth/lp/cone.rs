@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::number::Integer;
+use super::simplex::Source;
 use super::{Hull, TOKENS, WEIGHTS};
-use crate::explore::StateId;
 
 /// `terms · x >= least`, in whole numbers.
 #[derive(Clone)]
@@ -125,14 +125,19 @@ impl Cone {
         }
     }
 
-    /// The legal marking that `point` forbids by the most, if any, with its row left in `terms`.
-    pub(super) fn most_violated<N: Integer>(
+    /// A row of the cone that `point` breaks, left in `terms`: a sign, or else the marking that it forbids by the most.
+    pub(super) fn violated<N: Integer>(
         &self,
         point: &[N],
         weights: &mut Vec<N>,
         longest: &mut Vec<N>,
         terms: &mut Vec<(usize, f64)>,
-    ) -> Option<StateId> {
+    ) -> Option<Source> {
+        terms.clear();
+        if let Some(index) = (WEIGHTS..point.len()).chain([TOKENS]).find(|&index| point[index] < N::of(0.0)) {
+            terms.push((index, 1.0));
+            return Some(if index == TOKENS { Source::Initial } else { Source::Sign });
+        }
         self.charge(N::COST * 2 * self.hull.size());
         let (positive, negative) = point[WEIGHTS..].split_at(self.initial.len());
         weights.clear();
@@ -140,7 +145,6 @@ impl Cone {
         for (weight, negative) in weights.iter_mut().zip(negative) {
             *weight = weight.plus(negative, -1.0);
         }
-        terms.clear();
         terms.push((TOKENS, 1.0));
         let mut bound = point[TOKENS].clone();
         for (column, &tokens) in self.initial.iter().enumerate().filter(|&(_, &tokens)| tokens != 0.0) {
@@ -148,7 +152,8 @@ impl Cone {
             self.push_term(terms, column, tokens);
         }
         (self.hull.max(weights, longest) > bound).then(|| {
-            self.hull.trace(weights, longest, |column, tokens| self.push_term(terms, column, -f64::from(tokens)))
+            let visit = |column, tokens: u32| self.push_term(terms, column, -f64::from(tokens));
+            Source::Legal(self.hull.trace(weights, longest, visit))
         })
     }
 }

@@ -164,25 +164,36 @@ impl<'a> Lp<'a> {
                 continue;
             }
             let Some(lp) = parent.with(&row).ok().filter(|lp| lp.tokens().ceil() < ceiling) else { continue };
-            let State::Small(simplex) = &lp.state else { continue };
-            let (point, denominator) = simplex.point();
-            let value = |index: usize| point[index] / denominator;
-            let fractional = (WEIGHTS..point.len()).filter(|&index| point[index] % denominator != 0.0);
+            let values = lp.variables();
+            let fractional = values.iter().enumerate().filter(|(_, value)| value.1 != 0.0);
             // Small weights first: rounding one changes the others the most.
-            if let Some(index) = fractional.min_by(|&a, &b| point[a].total_cmp(&point[b])) {
-                let floor = value(index).floor();
+            let smallest = fractional.min_by(|(_, a), (_, b)| (a.0 + a.1).total_cmp(&(b.0 + b.1)));
+            if values.iter().any(|&(floor, _)| floor >= EXACT / 2.0) {
+                continue;
+            } else if let Some((variable, &(floor, fraction))) = smallest {
+                let index = WEIGHTS + variable;
                 let mut rows = [Row::new(vec![(index, 1.0)], floor + 1.0), Row::new(vec![(index, -1.0)], -floor)];
-                if value(index) - floor >= 0.5 {
+                if fraction >= 0.5 {
                     rows.reverse();
                 }
                 stack.extend(rows.map(|row| (lp.clone(), Some(row))));
             } else {
                 ceiling = lp.tokens().ceil();
-                let variables: Vec<i64> = (WEIGHTS..point.len()).map(|index| value(index) as i64).collect();
-                best = Some(self.cone.weights(&variables));
+                best = Some(self.cone.weights(&values.iter().map(|value| value.0 as i64).collect::<Vec<_>>()));
             }
         }
         best
+    }
+
+    /// The whole and the fractional part of each of the optimum's weight variables.
+    fn variables(&self) -> Vec<(f64, f64)> {
+        fn parts<N: Integer>((point, denominator): (&[N], &N)) -> Vec<(f64, f64)> {
+            point[WEIGHTS..].iter().map(|numerator| numerator.split(denominator)).collect()
+        }
+        match &self.state {
+            State::Small(simplex) => parts(simplex.point()),
+            State::Big(simplex) => parts(simplex.point()),
+        }
     }
 }
 

@@ -21,6 +21,9 @@ pub trait Integer: Clone + PartialOrd {
     /// `self + value * factor`.
     fn plus(&self, value: &Self, factor: f64) -> Self;
 
+    /// The whole and the fractional part of `self / denominator`, neither of which is negative.
+    fn split(&self, denominator: &Self) -> (f64, f64);
+
     /// Compares `a * b` with `c * d`.
     fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Ordering;
 
@@ -44,6 +47,11 @@ impl Integer for f64 {
 
     fn plus(&self, value: &Self, factor: f64) -> Self {
         self + value * factor
+    }
+
+    fn split(&self, denominator: &Self) -> (f64, f64) {
+        let (numerator, divisor) = (*self as i64, *denominator as i64);
+        ((numerator / divisor) as f64, (numerator % divisor) as f64 / denominator)
     }
 
     fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Ordering {
@@ -84,6 +92,10 @@ impl Integer for BigInt {
 
     fn plus(&self, value: &Self, factor: f64) -> Self {
         self + value * factor as i64
+    }
+
+    fn split(&self, denominator: &Self) -> (f64, f64) {
+        ((self / denominator).float(), (self % denominator).float() / denominator.float())
     }
 
     fn cross(a: &Self, b: &Self, c: &Self, d: &Self) -> Ordering {

@@ -87,7 +87,7 @@ impl<N: Integer> Simplex<N> {
     /// to more than `norm` in size.
     pub fn solve(&mut self, cone: &Cone, rows: &[Row], norm: f64) -> Outcome<N> {
         let (zero, height) = (N::of(0.0), self.height());
-        let (mut weights, mut longest, mut legal, mut rates) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut weights, mut longest, mut own, mut rates) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let row_work: usize = rows.iter().map(|row| row.terms.len()).sum();
         loop {
             if !self.has_room(norm, EXACT) {
@@ -103,8 +103,8 @@ impl<N: Integer> Simplex<N> {
             cone.charge(N::COST * (row_work + height * height));
             let (source, terms, slack) = match worst {
                 (slack, Some(index)) => (Source::Given(index), &rows[index].terms[..], slack),
-                _ => match cone.most_violated(self.point().0, &mut weights, &mut longest, &mut legal) {
-                    Some(state) => (Source::Legal(state), &legal[..], self.slack(&legal, 0.0)),
+                _ => match cone.violated(self.point().0, &mut weights, &mut longest, &mut own) {
+                    Some(source) => (source, &own[..], self.slack(&own, 0.0)),
                     None => {
                         // Callers test other rows against `largest`, so it should not be needlessly loose.
                         self.has_room(1.0, EXACT.sqrt());
