@@ -22,8 +22,10 @@ const FIRST_ROUND: u64 = 5 * MILLI;
 const GROWTH: u64 = 8;
 /// What all MNFFPs together may spend without a time limit.
 const EFFORT: u64 = 30_000 * MILLI;
-/// The same with weights beyond the operation places, where vector covering may leave thousands of FBMs.
-const WIDE_EFFORT: u64 = 1_500 * MILLI;
+/// The same under any time limit with weights beyond the operation places, where there may be thousands of FBMs.
+const WIDE_EFFORT: u64 = 2_500 * MILLI;
+/// After this much the MNFFPs have proven long, and as much again goes into a good supervisor and its gap.
+const LONG: u64 = 400 * MILLI;
 /// What Algorithm 1 spends on a lower bound.
 const BOUND_EFFORT: u64 = 20 * MILLI;
 
@@ -124,8 +126,9 @@ impl Run<'_> {
     fn solve_mnffps(&mut self, problem: &Problem, meter: &mut Meter) -> Result<(), Interrupted> {
         let outcome = match self.options.engine {
             Engine::Search => {
-                let effort = if problem.places == self.analysis.operation_places() { EFFORT } else { WIDE_EFFORT };
-                let outcome = meter.within(meter.patience(effort), |meter| self.search_mnffps(problem, meter));
+                let wide = problem.signed || problem.places != self.analysis.operation_places();
+                let effort = if wide { WIDE_EFFORT } else { meter.patience(EFFORT) };
+                let outcome = meter.within(effort, |meter| self.search_mnffps(problem, meter));
                 outcome.and_then(|done| done.ok_or(Cutoff::Effort))
             }
             Engine::BigM => (0..problem.fbms.len()).try_for_each(|fbm| self.big_m(problem, fbm, meter)),
@@ -137,7 +140,7 @@ impl Run<'_> {
     fn search_mnffps(&mut self, problem: &Problem, meter: &mut Meter) -> Result<(), Cutoff> {
         let (mut search, count) = (Search::new(problem), problem.fbms.len());
         let (mut open, mut effort): (Vec<usize>, _) = ((0..count).collect(), FIRST_ROUND);
-        let mut solved = 0;
+        let (mut solved, mut long_at) = (0, Some(meter.spent() + LONG));
         while !open.is_empty() {
             for fbm in std::mem::take(&mut open) {
                 meter.report(Stage::Mnffp, solved, Some(count));
@@ -147,11 +150,10 @@ impl Run<'_> {
                     false => open.push(fbm),
                 }
                 self.set_row(search.candidate(fbm, optimal));
+                if long_at.take_if(|long_at| meter.spent() > *long_at).is_some() {
+                    self.quick_bound(problem, LONG, true, meter)?;
+                }
                 self.offer(problem, meter)?;
-            }
-            // The run is a long one, and the budget may end it: a good supervisor and its gap should be at hand.
-            if effort == FIRST_ROUND * GROWTH && !open.is_empty() {
-                self.quick_bound(problem, 50 * BOUND_EFFORT, true, meter)?;
             }
             effort = effort.saturating_mul(GROWTH);
         }

@@ -70,6 +70,8 @@ pub struct Search<'p> {
     shared: Cores,
     /// The cores of the current MNFFP.
     cores: Cores,
+    /// For each FBM whose MNFFP is unfinished, the cores that hold only in that one.
+    own: Vec<Cores>,
     /// For each FBM, the largest group found for its MNFFP.
     best: Vec<Vec<usize>>,
     anchor: usize,
@@ -78,7 +80,8 @@ pub struct Search<'p> {
 impl<'p> Search<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let best = vec![Vec::new(); problem.fbms.len()];
-        Self { problem, shared: Cores::default(), cores: Cores::default(), best, anchor: 0 }
+        let own = vec![Cores::default(); problem.fbms.len()];
+        Self { problem, shared: Cores::default(), cores: Cores::default(), own, best, anchor: 0 }
     }
 
     /// The best solution found for `fbm`'s MNFFP, with a small bound; `None` if its weights overflow.
@@ -93,9 +96,12 @@ impl<'p> Search<'p> {
         let Some(root) = self.problem.anchored(fbm) else { return Ok(()) };
         self.anchor = fbm;
         self.cores.clone_from(&self.shared);
+        self.cores.0.extend(&self.own[fbm].0);
         let mut choices = vec![Choice::Open; self.problem.fbms.len()];
         choices[fbm] = Choice::Forbidden;
-        self.branch(&root, choices, &Cores::default(), 0, meter)
+        self.branch(&root, choices, &Cores::default(), 0, meter)?;
+        self.own[fbm] = Cores::default();
+        Ok(())
     }
 
     /// `inherited` is what the parent had left of the first `seen` entries of the cores.
@@ -134,9 +140,8 @@ impl<'p> Search<'p> {
                 }
                 Err(refutation) => {
                     self.cores.push(&refutation.core);
-                    if !refutation.conditional {
-                        self.shared.push(&refutation.core);
-                    }
+                    let kept = if refutation.conditional { &mut self.own[self.anchor] } else { &mut self.shared };
+                    kept.push(&refutation.core);
                 }
             }
             choices[fbm] = Choice::GivenUp;

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::number::Integer;
+use super::number::{Integer, greater};
 use crate::explore::StateId;
 
 /// How much a column's pull on those related to it weakens with each column placed after it.
@@ -19,10 +19,26 @@ struct Edge {
     child: u32,
 }
 
+/// An edge as [`Hull::max`] needs it.
+struct Step {
+    node: u32,
+    child: u32,
+    tokens: f64,
+}
+
+/// The edges of one column's nodes once more, flat. Most of a search's time goes into passes over them, and a loop for
+/// each node would end too irregularly for the processor to foresee.
+struct Level {
+    column: usize,
+    /// The first edge of each node.
+    first: Vec<Step>,
+    further: Vec<Step>,
+}
+
 /// Node 0 is the end of every path, and a node comes after its children.
 pub struct Hull {
     /// The columns in the order of a path.
-    levels: Vec<usize>,
+    levels: Vec<Level>,
     edges: Vec<Edge>,
     /// Node `n` has the edges `starts[n]..starts[n + 1]`.
     starts: Vec<u32>,
@@ -41,7 +57,7 @@ impl Hull {
     pub fn new(width: usize) -> Self {
         let (edges, roots, states, known) = Default::default();
         Self {
-            levels: (0..width).collect(),
+            levels: (0..width).map(|column| Level { column, first: Vec::new(), further: Vec::new() }).collect(),
             edges,
             starts: vec![0, 0],
             paths: vec![1],
@@ -57,12 +73,15 @@ impl Hull {
         let width = self.levels.len();
         // A few markings make a small diagram in any order, and ordering costs the square of the width.
         if self.roots.is_empty() && states.len() > 100 && (2..=100).contains(&width) {
-            self.levels = related_together(table, width);
+            self.levels
+                .iter_mut()
+                .zip(related_together(table, width))
+                .for_each(|(level, column)| level.column = column);
         }
         let mut copy = vec![0; width];
         for marking in table.chunks_exact_mut(width.max(1)) {
             copy.copy_from_slice(marking);
-            marking.iter_mut().zip(&self.levels).for_each(|(tokens, &column)| *tokens = copy[column]);
+            marking.iter_mut().zip(&self.levels).for_each(|(tokens, level)| *tokens = copy[level.column]);
         }
         let row = |index: u32| &table[index as usize * width..][..width];
         let mut order: Vec<u32> = (0..states.len() as u32).collect();
@@ -77,11 +96,11 @@ impl Hull {
             let fork =
                 order.get(position + 1).and_then(|&next| marking.iter().zip(row(next)).position(|(a, b)| a != b));
             let mut child = 0;
-            for column in (fork.unwrap_or(0)..width).rev() {
-                pending[column].push(Edge { column: self.levels[column] as u32, tokens: marking[column], child });
-                if fork != Some(column) {
-                    child = self.node(&pending[column]);
-                    pending[column].clear();
+            for depth in (fork.unwrap_or(0)..width).rev() {
+                pending[depth].push(Edge { column: self.levels[depth].column as u32, tokens: marking[depth], child });
+                if fork != Some(depth) {
+                    child = self.node(depth, &pending[depth]);
+                    pending[depth].clear();
                 }
             }
             if fork.is_none() {
@@ -90,7 +109,7 @@ impl Hull {
         }
     }
 
-    fn node(&mut self, edges: &[Edge]) -> u32 {
+    fn node(&mut self, depth: usize, edges: &[Edge]) -> u32 {
         if let [Edge { tokens: 0, child, .. }] = edges {
             return *child;
         }
@@ -100,6 +119,9 @@ impl Hull {
         let node = self.paths.len() as u32;
         self.paths.push(edges.iter().map(|edge| self.paths[edge.child as usize]).sum());
         self.edges.extend_from_slice(edges);
+        let mut steps = edges.iter().map(|edge| Step { node, child: edge.child, tokens: edge.tokens.into() });
+        self.levels[depth].first.extend(steps.next());
+        self.levels[depth].further.extend(steps);
         self.starts.push(self.edges.len() as u32);
         self.known.insert(edges.to_vec(), node);
         node
@@ -121,11 +143,18 @@ impl Hull {
 
     /// The greatest weighted sum of a marking. `longest` is left with that of each node, for [`Hull::trace`].
     pub fn max<N: Integer>(&self, weights: &[N], longest: &mut Vec<N>) -> N {
-        longest.clear();
-        longest.push(N::of(0.0));
-        for node in 1..self.paths.len() as u32 {
-            let lengths = self.edges_of(node).iter().map(|edge| edge.length(weights, longest));
-            longest.push(greatest(lengths));
+        longest.resize(self.paths.len(), N::of(0.0));
+        let longest = &mut longest[..];
+        for level in self.levels.iter().rev() {
+            let weight = &weights[level.column];
+            for step in &level.first {
+                longest[step.node as usize] = longest[step.child as usize].plus(weight, step.tokens);
+            }
+            for step in &level.further {
+                let length = longest[step.child as usize].plus(weight, step.tokens);
+                let best = &mut longest[step.node as usize];
+                *best = greater(best.clone(), length);
+            }
         }
         greatest(self.roots.iter().map(|&root| longest[root as usize].clone()))
     }
@@ -174,7 +203,7 @@ impl Edge {
 }
 
 fn greatest<N: Integer>(values: impl Iterator<Item = N>) -> N {
-    values.reduce(|best, value| if value > best { value } else { best }).unwrap_or_else(|| N::of(0.0))
+    values.reduce(greater).unwrap_or_else(|| N::of(0.0))
 }
 
 /// An order of the columns in which those that compete for a resource, and so vary against each other, are neighbours.

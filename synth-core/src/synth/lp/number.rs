@@ -112,3 +112,8 @@ impl Integer for BigInt {
         true
     }
 }
+
+/// One instruction for floats, unlike `f64::max`, which must look out for NaN.
+pub fn greater<N: PartialOrd>(a: N, b: N) -> N {
+    if a > b { a } else { b }
+}

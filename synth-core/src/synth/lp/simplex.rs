@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::number::{EXACT, Integer};
+use super::number::{EXACT, Integer, greater};
 use super::{Cone, Row, TOKENS, WEIGHT_SUM, WEIGHTS};
 use crate::explore::StateId;
 
@@ -139,7 +139,7 @@ impl<N: Integer> Simplex<N> {
     }
 
     fn pivot(&mut self, leaving: usize, rates: &[N]) -> bool {
-        let steepest = rates.iter().map(|rate| rate.float().abs()).fold(0.0, larger);
+        let steepest = rates.iter().map(|rate| rate.float().abs()).fold(0.0, greater);
         let growth = 2.0 * steepest / self.determinant.float();
         // Three roundings of 2^-53 each on terms below 2^50 stay under the half that `eliminate` can round away.
         if !self.has_room(growth, EXACT / 8.0) {
@@ -157,7 +157,7 @@ impl<N: Integer> Simplex<N> {
                 }
             }
         }
-        self.largest = larger(self.largest * larger(growth, 1.0) + 1.0, steepest);
+        self.largest = greater(self.largest * greater(growth, 1.0) + 1.0, steepest);
         self.determinant = pivot.clone();
         true
     }
@@ -165,7 +165,7 @@ impl<N: Integer> Simplex<N> {
     /// Whether any entry times `factor` stays below `limit`. The entries are looked at only when the estimate fails.
     fn has_room(&mut self, factor: f64, limit: f64) -> bool {
         if !N::holds(self.largest * factor, limit) {
-            self.largest = self.columns.iter().map(|entry| entry.float().abs()).fold(self.determinant.float(), larger);
+            self.largest = self.columns.iter().map(|entry| entry.float().abs()).fold(self.determinant.float(), greater);
         }
         N::holds(self.largest * factor, limit)
     }
@@ -173,8 +173,4 @@ impl<N: Integer> Simplex<N> {
 
 fn dot<N: Integer>(terms: &[(usize, f64)], column: &[N]) -> N {
     terms.iter().fold(N::of(0.0), |sum, &(index, coefficient)| sum.plus(&column[index], coefficient))
-}
-
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
