@@ -3,6 +3,7 @@
 //! Branch and bound. A node solves the LP of the FBMs chosen so far, and branches on one that its point misses: forbid
 //! it too, or give it up. Each infeasible LP names a core of FBMs that cannot all be forbidden, and the cores give the bound.
 
+use super::cores::{Choice, Cores, Pending};
 use super::lp::Lp;
 use super::meter::Meter;
 use super::problem::Problem;
@@ -10,58 +11,6 @@ use super::{Candidate, Cutoff};
 
 /// Nodes of branch and bound for a row's whole weights.
 const NODES: usize = 30;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Choice {
-    Open,
-    Forbidden,
-    GivenUp,
-}
-
-/// Sets of FBMs in one list, each as its length and then its members.
-#[derive(Clone, Default)]
-struct Cores(Vec<u32>);
-
-impl Cores {
-    fn push(&mut self, core: &[usize]) {
-        self.0.push(core.len() as u32);
-        self.0.extend(core.iter().map(|&fbm| fbm as u32));
-    }
-
-    fn from(&self, mut at: usize) -> impl Iterator<Item = &[u32]> {
-        std::iter::from_fn(move || {
-            let core = &self.0.get(at + 1..)?[..self.0[at] as usize];
-            at += core.len() + 1;
-            Some(core)
-        })
-    }
-
-    /// Adds the open members of each core that has lost none. The last open member of a core is given up instead.
-    fn absorb<'c>(&mut self, cores: impl Iterator<Item = &'c [u32]>, choices: &mut [Choice]) {
-        'cores: for core in cores {
-            let start = self.0.len();
-            self.0.push(0);
-            for &fbm in core {
-                match choices[fbm as usize] {
-                    Choice::Open => self.0.push(fbm),
-                    Choice::Forbidden => {}
-                    Choice::GivenUp => {
-                        self.0.truncate(start);
-                        continue 'cores;
-                    }
-                }
-            }
-            match self.0[start + 1..] {
-                [_, _, ..] => self.0[start] = (self.0.len() - start - 1) as u32,
-                [last] => {
-                    choices[last as usize] = Choice::GivenUp;
-                    self.0.truncate(start);
-                }
-                [] => self.0.truncate(start),
-            }
-        }
-    }
-}
 
 /// Solves the MNFFPs of one problem, and lets each learn from the others.
 pub struct Search<'p> {
@@ -96,10 +45,10 @@ impl<'p> Search<'p> {
         let Some(root) = self.problem.anchored(fbm) else { return Ok(()) };
         self.anchor = fbm;
         self.cores.clone_from(&self.shared);
-        self.cores.0.extend(&self.own[fbm].0);
+        self.cores.append(&self.own[fbm]);
         let mut choices = vec![Choice::Open; self.problem.fbms.len()];
         choices[fbm] = Choice::Forbidden;
-        self.branch(&root, choices, &Cores::default(), 0, meter)?;
+        self.branch(&root, choices, &Pending::default(), 0, meter)?;
         self.own[fbm] = Cores::default();
         Ok(())
     }
@@ -109,7 +58,7 @@ impl<'p> Search<'p> {
         &mut self,
         lp: &Lp,
         mut choices: Vec<Choice>,
-        inherited: &Cores,
+        inherited: &Pending,
         mut seen: usize,
         meter: &mut Meter,
     ) -> Result<(), Cutoff> {
@@ -120,14 +69,13 @@ impl<'p> Search<'p> {
         if slacks.iter().filter(|&&slack| slack >= 0.0).count() > self.best[self.anchor].len() {
             self.best[self.anchor] = (0..slacks.len()).filter(|&fbm| slacks[fbm] >= 0.0).collect();
         }
-        let mut alive = Cores(Vec::with_capacity(inherited.0.len()));
-        alive.absorb(inherited.from(0), &mut choices);
+        let mut pending = inherited.under(&mut choices);
         loop {
             meter.check(&problem.cone)?;
-            problem.cone.charge(8 * (alive.0.len() + self.cores.0.len() - seen + choices.len()));
-            alive.absorb(self.cores.from(seen), &mut choices);
-            seen = self.cores.0.len();
-            if ceiling(&alive, &choices) <= self.best[self.anchor].len() {
+            problem.cone.charge(4 * (pending.size() + self.cores.size() - seen + choices.len()));
+            self.cores.from(seen).for_each(|core| pending.absorb(core, &mut choices));
+            seen = self.cores.size();
+            if pending.ceiling(&choices) <= self.best[self.anchor].len() {
                 return Ok(());
             }
             let missed = (0..choices.len()).filter(|&fbm| choices[fbm] == Choice::Open && slacks[fbm] < 0.0);
@@ -136,7 +84,7 @@ impl<'p> Search<'p> {
                 Ok(child) => {
                     let mut choices = choices.clone();
                     choices[fbm] = Choice::Forbidden;
-                    self.branch(&child, choices, &alive, seen, meter)?;
+                    self.branch(&child, choices, &pending, seen, meter)?;
                 }
                 Err(refutation) => {
                     self.cores.push(&refutation.core);
@@ -147,19 +95,4 @@ impl<'p> Search<'p> {
             choices[fbm] = Choice::GivenUp;
         }
     }
-}
-
-/// No solution forbids more FBMs than those not given up, less one for each of some disjoint cores, small ones first.
-fn ceiling(cores: &Cores, choices: &[Choice]) -> usize {
-    let mut free: Vec<bool> = choices.iter().map(|&choice| choice != Choice::GivenUp).collect();
-    let mut ceiling = free.iter().filter(|&&free| free).count();
-    for sizes in [2..=2, 3..=3, 4..=usize::MAX] {
-        for core in cores.from(0).filter(|core| sizes.contains(&core.len())) {
-            if core.iter().all(|&fbm| free[fbm as usize]) {
-                core.iter().for_each(|&fbm| free[fbm as usize] = false);
-                ceiling -= 1;
-            }
-        }
-    }
-    ceiling
 }

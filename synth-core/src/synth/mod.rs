@@ -7,6 +7,7 @@
 mod algorithm;
 mod clique;
 mod colouring;
+mod cores;
 mod error;
 mod fewest;
 mod lighten;
