@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::names::is_printable;
+
 /// What kind of trouble a [`ReadError`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -109,7 +111,11 @@ pub(super) fn line_and_column(text: &str, piece: &str) -> (usize, usize) {
 
 /// A user's text for a message: in quotes, short, and harmless on a terminal.
 pub(super) fn quoted(text: &str) -> String {
-    let mut rest = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut rest = text.chars().map(|c| match c {
+        '\t' | '\n' | '\r' => ' ',
+        _ if is_printable(c) => c,
+        _ => char::REPLACEMENT_CHARACTER,
+    });
     let start: String = rest.by_ref().take(40).collect();
     format!("\"{start}{}\"", if rest.next().is_some() { "…" } else { "" })
 }

@@ -4,11 +4,16 @@ use super::error::{Fault, Parsed, quoted};
 use super::limits::MAX_COORDINATE;
 use crate::net::Point;
 
-/// A finite decimal number such as `3`, `−1` or `1.0e+00`.
+/// A finite decimal number such as `3`, `−1`, `1.0e+00` or the full-width `２`.
 pub fn decimal(text: &str) -> Option<f64> {
     let text = text.trim();
-    let (sign, digits) = text.strip_prefix(['−', '–', '－']).map_or((1.0, text), |rest| (-1.0, rest));
-    digits.parse::<f64>().ok().filter(|value| value.is_finite()).map(|value| sign * value)
+    let narrow = |c: char| match c {
+        '−' | '–' | '－' => '-',
+        '０'..='９' => char::from(b'0' + (u32::from(c) - u32::from('０')) as u8),
+        _ => c,
+    };
+    let value = if text.is_ascii() { text.parse() } else { text.chars().map(narrow).collect::<String>().parse() };
+    value.ok().filter(|value: &f64| value.is_finite())
 }
 
 /// A whole number of either sign whose size fits a weight. `what` names it, as in "the weight".

@@ -35,8 +35,9 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<(Source, Draft), ReadEr
         return unrecognised("the file is empty");
     } else if start.starts_with('<') {
         return read_xml(text).map_err(|fault| fault.locate(text));
-    } else if text.contains('\0') {
-        return unrecognised(&format!("the file is not text in UTF-8, UTF-16 or a code page; {FORMATS}"));
+    } else if let Some(index) = text.find('\0') {
+        let message = format!("this is a NUL byte, so the file is damaged or is not text; {FORMATS}");
+        return Err(Fault::new(ReadErrorKind::Unrecognised, &text[index..], message).locate(text));
     } else if lola::looks_like(text) {
         (Source::Net(Format::Lola), lola::read(text))
     } else if pnt::looks_like(text) {

@@ -115,7 +115,7 @@ fn what_is_no_net_is_named() {
         (b"PK\x03\x04\x14\x00\x08\x88", "This is a zip archive or a workbook…"),
         (b"\x1f\x8b\x08\x08\x11\x99", "This is a gzip archive…"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "This is an Excel 97 workbook…"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "The file is not text…"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "Line 3, column 1: this is a NUL byte…"),
         (b"|0|\n|\nf 0 2 0 1 0 0 0", "This is GreatSPN's own .net format…"),
         (b"<svg/>", "Line 1, column 1: XML that starts with \"svg\" is not a net…"),
         (b"<Snoopy version=\"2\"/>", "Line 1, column 1: the Snoopy format is not read…"),

@@ -12,7 +12,9 @@ const PLAIN: &str = "p1:1 p2 p3:2 | t1: p1 2*p3 -> p2 | t2: p2 -> p1 2*p3";
 fn sheets_as_people_save_them() {
     let csv = sample("mill.csv");
     let each_line = |before: &str, after: &str| csv.lines().map(|line| format!("{before}{line}{after}\n")).collect();
-    let files: [String; 15] = [
+    let files: [String; 17] = [
+        csv.replace(",2", ",２").replace("-1", "－１"),
+        csv.lines().map(|line| line.rsplit_once(',').map(|(rest, last)| format!("{last},{rest}\n")).unwrap()).collect(),
         csv.replace(',', ";"),
         csv.replace(',', "\t"),
         csv.replace(',', "   "),
@@ -41,6 +43,7 @@ fn the_marking_is_a_row_a_column_or_a_vector() {
         (",x,y\na,-1,1\nb,1,-1\nc,-2,2\n\nInitial marking\nc,2\na,1", NAMED),
         ("  x y\na -1 1\nb 1 -1\nc -2 2\nM0: 1 0 2", NAMED),
         ("-1,1\n1,-1\n-2,2\n\n1,0,2", PLAIN),
+        ("Place,t1,t2,M0\n,-1,1,1\n,1,-1,0\n,-2,2,2", PLAIN),
         ("1 0 2\n\n-1 1 -2\n1 -1 2", PLAIN),
         ("-1,1,1\n1,-1,0\n-2,2,2", &format!("{PLAIN}\nNothing is labelled M0, so the last column…")),
         ("Place,x,y,Tokens,Capacity\na,-1,1,1,\nb,1,-1,0,3\nc,-2,2,2,inf", &NAMED.replacen(" b ", " b/3 ", 1)),
@@ -50,7 +53,7 @@ fn the_marking_is_a_row_a_column_or_a_vector() {
 #[test]
 fn names_that_look_like_labels_stay_names() {
     let file = ",x,y,M0\na,-1,1,1\nb,1,-1,0\nc,-2,2,2";
-    for name in ["M0", "Capacity", "Resources", "Current", "机器", "=1+1"] {
+    for name in ["M0", "Capacity", "Resources", "Current", "机器", "=1+1", "&amp;"] {
         check(&[(file.replace('c', name), NAMED.replace('c', name))]);
     }
     check(&[(file.replace('c', "\"a_b, \"\"c\"\"\""), NAMED.replace('c', "a_b, \"c\""))]);
@@ -60,6 +63,11 @@ fn names_that_look_like_labels_stay_names() {
 fn guesses_earn_a_warning() {
     check(&[
         (",x,y,M0\na,-1,1,1\nb,1,-1,0\nc,-2,2,2\nTotal,-2,2,3", format!("{NAMED}\n…\"Total\" were taken for sums…")),
+        (
+            "No,Place,x,y,M0,Meaning\n1,a,-1,1,1,idle\n2,b,1,-1,0,\n5,c,-2,2,2,a mill",
+            format!("{NAMED}\n…left out: \"No\", \"Meaning\"."),
+        ),
+        (",x,y,M0\na,-1,1,1\nb,1,-1,0\n#d,1,1,0\nc,-2,2,2", format!("{NAMED}\nLine 4 was taken for a comment.…")),
         ("0,1,2\n-1,1,-2\n1,-1,2\nM0=1,0,2", "0:1 1 2:2 | t1: …\nA first row that counts up…".into()),
         ("1,-1,1\n2,1,-1\n3,-2,2\n4,0,0\nM0=1,0,2,0", "p1:1 …\nA first column that counts up…".into()),
     ]);

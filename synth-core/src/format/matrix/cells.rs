@@ -1,7 +1,7 @@
 //! Splits CSV, a spreadsheet paste or aligned text into cells.
 
 use super::table::{Kind, is_number};
-use crate::format::error::{Fault, Parsed};
+use crate::format::error::{Fault, Parsed, line_and_column};
 use crate::format::limits::MAX_ITEMS;
 
 /// In order of preference where as many lines hold two of them.
@@ -30,7 +30,8 @@ fn delimiter(text: &str) -> Option<char> {
 }
 
 /// The cells of each line, trimmed and without their quotes. Comments are left out.
-pub fn split(text: &str) -> Parsed<'_, Vec<Vec<&str>>> {
+pub fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Parsed<'a, Vec<Vec<&'a str>>> {
+    let mut skipped_row = None;
     let delimiter = delimiter(text);
     let (mut rest, mut rows, mut cells) = (text, Vec::<Vec<_>>::new(), 0);
     while !rest.is_empty() {
@@ -42,6 +43,16 @@ pub fn split(text: &str) -> Parsed<'_, Vec<Vec<&str>>> {
             return Err(Fault::too_large(line, MAX_ITEMS, "cells"));
         }
         if is_comment(line.trim_start()) && !is_header || is_rule || line.trim() == "\\hline" {
+            if line
+                .split(is_separator)
+                .rev()
+                .filter(|word| !word.is_empty())
+                .take_while(|word| is_number(word))
+                .nth(1)
+                .is_some()
+            {
+                skipped_row.get_or_insert(line);
+            }
             rest = &rest[line.len()..];
         } else if let Some(row) = loose_vector(line, delimiter) {
             rows.push(row);
@@ -51,6 +62,10 @@ pub fn split(text: &str) -> Parsed<'_, Vec<Vec<&str>>> {
         }
         cells += rows.get(before).map_or(0, |row| row.len().max(1));
         rest = rest.strip_prefix('\n').unwrap_or(rest);
+    }
+    if let Some(row) = skipped_row {
+        let line = line_and_column(text, row).0;
+        warnings.push(format!("Line {line} was taken for a comment. If it is a row, put its name in quotes."));
     }
     Ok(rows)
 }
@@ -88,8 +103,9 @@ fn record<'a>(rest: &mut &'a str, delimiter: Option<char>) -> Parsed<'a, Vec<&'a
         let end = rest[length..].find(ends_cell).map_or(rest.len(), |end| length + end);
         let cell = rest[..end].trim_end();
         // A row of LaTeX ends in `\\`, and a row of MATLAB in `;`.
-        let cell =
-            if length > 0 && cell.len() == length { &cell[1..length - 1] } else { cell.trim_end_matches(['\\', ';']) };
+        let bare = Some(cell.trim_end_matches(['\\', ';']))
+            .filter(|bare| is_number(bare) || matches!(delimiter, None | Some('&')));
+        let cell = if length > 0 && cell.len() == length { &cell[1..length - 1] } else { bare.unwrap_or(cell) };
         cells.push(cell.trim());
         *rest = &rest[end..];
         match delimiter {

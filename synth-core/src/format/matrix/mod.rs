@@ -1,6 +1,7 @@
 //! An incidence matrix, or pre and post matrices, with an initial marking: from CSV, a spreadsheet or MATLAB.
 
 mod cells;
+mod columns;
 mod marking;
 mod script;
 mod sheet;
@@ -36,7 +37,9 @@ pub fn read(text: &str, answer: Option<Orientation>) -> Parsed<'_, Draft> {
     let Script { mut tables, places, transitions } = if script::looks_like(text) {
         script::read(text)?
     } else {
-        Script { tables: sheet::tables(cells::split(text)?, &mut draft.warnings)?, ..Script::default() }
+        let mut rows = cells::split(text, &mut draft.warnings)?;
+        columns::tidy(&mut rows, &mut draft.warnings);
+        Script { tables: sheet::tables(rows, &mut draft.warnings)?, ..Script::default() }
     };
     let mut shown = marking::take_labelled_columns(&mut tables)?;
     if tables.iter().all(|table| table.kind != Some(Kind::Marking)) {

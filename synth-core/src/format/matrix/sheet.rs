@@ -6,9 +6,7 @@ use super::table::{Kind, Table, filled, is_number, simplified};
 use crate::format::error::{Fault, Parsed, quoted};
 use crate::format::number;
 
-pub fn tables<'a>(mut rows: Vec<Vec<&'a str>>, warnings: &mut Vec<String>) -> Parsed<'a, Vec<Table<'a>>> {
-    let margin = rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
-    rows.iter_mut().for_each(|row| drop(row.drain(..margin.min(row.len()))));
+pub fn tables<'a>(rows: Vec<Vec<&'a str>>, warnings: &mut Vec<String>) -> Parsed<'a, Vec<Table<'a>>> {
     let mut sheet = Sheet::default();
     for row in rows {
         sheet.add(row)?;
@@ -153,7 +151,8 @@ impl<'a> Sheet<'a> {
                 ));
             }
             let numbered = || counts_up(table.rows.iter().map(|row| row[0]));
-            has_names |= cells > 1 && (first.is_empty() || is_text(first) && numbered());
+            let is_blank = is_corner(first) && table.rows.iter().all(|row| row[0].is_empty());
+            has_names |= cells > 1 && (first.is_empty() || is_blank || is_text(first) && numbered());
             // R and aligned text leave the corner out.
             if has_names && !first.is_empty() && header.len() + 1 == cells.min(width) && !is_corner(first) {
                 header.insert(0, &first[..0]);

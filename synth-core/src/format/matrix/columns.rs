@@ -1,0 +1,48 @@
+//! Tidies a sheet's columns: no margin, the names first, and no remarks or row numbers beside them.
+
+use super::table::{Kind, filled, is_number};
+use crate::format::error::{listed, quoted};
+use crate::format::number;
+
+pub fn tidy(rows: &mut [Vec<&str>], warnings: &mut Vec<String>) {
+    let margin = rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
+    rows.iter_mut().for_each(|row| drop(row.drain(..margin.min(row.len()))));
+
+    let Some(first @ 1..) = rows.iter().position(|row| is_data(row)) else { return };
+    let Some((names, left_out)) = plan(&rows[first - 1], &rows[first..]) else { return };
+    let width = rows[first].len();
+    let mut kept = vec![true; width];
+    left_out.iter().chain([&names]).for_each(|&column| kept[column] = false);
+    if !left_out.is_empty() {
+        let labels: Vec<String> = left_out.iter().map(|&column| quoted(rows[first - 1][column])).collect();
+        warnings.push(format!("Columns of remarks or row numbers were left out: {}.", listed(&labels)));
+    }
+    for row in rows.iter_mut().filter(|row| row.len() == width && filled(row) > 1) {
+        let entries = row.iter().zip(&kept).filter_map(|(&cell, &kept)| kept.then_some(cell));
+        *row = [row[names]].into_iter().chain(entries).collect();
+    }
+}
+
+fn is_data(row: &[&str]) -> bool {
+    row.iter().any(|cell| is_number(cell))
+}
+
+/// The column of names and those to leave out, if the rows of numbers line up under a header.
+fn plan(header: &[&str], rows: &[Vec<&str>]) -> Option<(usize, Vec<usize>)> {
+    let data: Vec<_> = rows.iter().filter(|row| is_data(row)).collect();
+    if data.len() < 2 || filled(header) < 2 || data.iter().any(|row| row.len() != header.len()) {
+        return None;
+    }
+    let cells = |column: usize| data.iter().map(move |row| row[column]);
+    let is_label = |column: usize| Kind::of_label(header[column]).is_some();
+    let is_prose = |&column: &usize| {
+        let words = cells(column).filter(|cell| cell.starts_with(char::is_alphabetic)).count();
+        words * 2 > data.len() && !cells(column).any(is_number) && !is_label(column)
+    };
+    let mut prose = (0..header.len()).filter(is_prose);
+    let names = prose.next()?;
+    let numbers: Option<Vec<f64>> = cells(0).map(number::decimal).collect();
+    let is_numbered = numbers.is_some_and(|numbers| numbers[0] >= 0.0 && numbers.is_sorted_by(|a, b| a < b));
+    let numbering = (is_numbered && !is_label(0)).then_some(0);
+    Some((names, numbering.into_iter().chain(prose).collect()))
+}
