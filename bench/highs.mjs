@@ -13,6 +13,10 @@ const COMMAND = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "rele
 const NAME = process.argv[2] ?? "three-robot";
 const RUNS = 9;
 
+/**
+ * @param {string[]} options
+ * @returns {{ fbms: unknown[], candidates: { forbids: number[] }[], monitors: unknown[], timings_ms: { mnffp: number } }}
+ */
 function synthesize(...options) {
   const net = join(ROOT, "synth-core", "tests", "nets", `${NAME}.pnml`);
   return JSON.parse(execFileSync(COMMAND, ["synth", net, "--json", ...options], { encoding: "utf8" }));
@@ -23,8 +27,9 @@ function programs() {
   const folder = mkdtempSync(join(tmpdir(), "livezone-"));
   try {
     const found = synthesize("--programs", folder);
-    const read = (name) => readFileSync(join(folder, `${name}.lp`), "utf8");
-    return [found, found.fbms.map((_, index) => read(`mnffp${index + 1}`)), read("sepcp")];
+    /** @param {string} name */
+const read = (name) => readFileSync(join(folder, `${name}.lp`), "utf8");
+    return {found, mnffps: found.fbms.map((_, index) => read(`mnffp${index + 1}`)), sepcp: read("sepcp")};
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -32,13 +37,14 @@ function programs() {
 
 const highs = await loadHighs();
 
+/** @param {string} program */
 function optimum(program) {
   const solution = highs.solve(program, { output_flag: false });
   assert.equal(solution.Status, "Optimal");
   return Math.round(solution.ObjectiveValue);
 }
 
-const [found, mnffps, sepcp] = programs();
+const {found, mnffps, sepcp} = programs();
 const search = Math.min(...Array.from({ length: RUNS }, () => synthesize().timings_ms.mnffp));
 const started = performance.now();
 // The printed objective leaves out the FBM itself.

@@ -79,7 +79,7 @@ need_wasm_bindgen() {
 
 # Sets WASM_RUSTC to a compiler that has the WebAssembly standard library.
 need_wasm_target() {
-  WASM_RUSTC=rustc
+  export WASM_RUSTC=rustc
   if [ "${LIVEZONE_WASM_STD:-}" != debian ]; then
     [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET" ] && return
     has rustup && rustup target add "$WASM_TARGET" && return

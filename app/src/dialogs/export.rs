@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use synth_core::format::Format;
+use synth_core::net::Net;
 use synth_core::report::Report;
 
 use crate::browser::download;
@@ -116,9 +117,10 @@ impl Export {
 
     /// The net as it is drawn, with the monitors where the user has dragged them.
     fn drawn(self, extension: &str, ending: &str) {
-        let monitors = if self.controlled.get_untracked() { self.app.monitors.get_untracked() } else { Vec::new() };
-        let net = untrack(|| self.app.with_monitors(&monitors));
-        let ending = format!("{}{ending}", if monitors.is_empty() { "" } else { "-controlled" });
+        let (net, ending) = untrack(|| match self.controlled.get() && !self.app.monitors.read().is_empty() {
+            true => (self.app.controlled(), format!("-controlled{ending}")),
+            false => (Net::clone(&self.app.editor.net.get()), ending.to_owned()),
+        });
         self.app.chores.ask(Job::Export { extension: extension.into(), net, results: None }, self.saver(&ending));
     }
 

@@ -215,7 +215,7 @@ fn a_label_steps_aside_for_a_new_arc() {
 #[test]
 fn what_version_1_stored_and_linked_opens_whole() {
     let stored = include_str!("../../samples/version-1.stored");
-    let mut store = Memory::default();
+    let mut store = Memory { room: 1, ..Memory::default() };
     store.set("livezone.net.sample", stored);
     let entry = Library::new(store).entries().remove(0);
     assert_eq!(entry.saved, 1_797_724_800_000);

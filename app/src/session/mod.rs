@@ -22,6 +22,7 @@ pub use screen::{Dialog, Entry, Menu, Notice, Pane, Screen, Tab, Theme};
 pub use shelf::{Shelf, UNTITLED};
 pub use solver::Solver;
 pub use study::{Columns, Focus, Shown, Study};
+use synth_core::net::Net;
 use synth_core::synth::Synthesis;
 pub use tied::Tied;
 pub use watch::Watch;
@@ -49,7 +50,9 @@ pub struct Session {
     pub monitors: Memo<Vec<Shown>>,
     /// The same, or none while they are hidden.
     pub monitors_on_canvas: Memo<Vec<Shown>>,
-    /// The net with those monitors after its own places.
+    /// The net with the monitors in free space. Finding that is too slow to repeat while one is dragged.
+    placed: Memo<Arc<Net>>,
+    /// The net with the monitors on the canvas after its own places.
     pub drawing: Memo<Arc<Drawing>>,
     pub highlight: Memo<Arc<Highlight>>,
 }
@@ -77,6 +80,7 @@ impl Session {
                 columns: derived(study::columns),
                 monitors: derived(study::monitors),
                 monitors_on_canvas: derived(|app| if app.study.shown.get() { app.monitors.get() } else { Vec::new() }),
+                placed: derived(picture::placed),
                 drawing: derived(picture::drawing),
                 highlight: derived(picture::highlight),
             }

@@ -7,7 +7,7 @@ use synth_core::geometry::{Rect, bounds};
 use synth_core::layout;
 use synth_core::net::{Net, Node, PlaceId, Point};
 
-use super::{App, Drawing, Focus, Highlight, Mark, Session, Shown};
+use super::{App, Drawing, Focus, Highlight, Mark, Session};
 use crate::browser;
 use crate::tools::Viewport;
 
@@ -15,9 +15,18 @@ use crate::tools::Viewport;
 const MARGIN: f64 = 18.0;
 const BANNER: f64 = 34.0;
 
+pub(super) fn placed(app: App) -> Arc<Net> {
+    let monitors: Vec<_> = app.monitors.get().into_iter().map(|shown| shown.monitor).collect();
+    if monitors.is_empty() {
+        app.editor.net.get()
+    } else {
+        Arc::new(layout::controlled(&app.editor.net.get(), &monitors))
+    }
+}
+
 pub(super) fn drawing(app: App) -> Arc<Drawing> {
     let shown = app.monitors_on_canvas.get();
-    let mut drawing = Drawing::new(app.with_monitors(&shown));
+    let mut drawing = Drawing::new(if shown.is_empty() { Net::clone(&app.editor.net.get()) } else { app.controlled() });
     for (hue, shown) in drawing.hues.iter_mut().rev().zip(shown.iter().rev()) {
         *hue = Some(shown.hue);
     }
@@ -86,16 +95,14 @@ fn game_marks(app: App) -> Vec<(Node, Mark)> {
 }
 
 impl Session {
-    /// The net with these monitors after its own places, each in free space or where it was dragged.
-    pub fn with_monitors(&self, shown: &[Shown]) -> Net {
-        let plant = self.editor.net.get();
-        if shown.is_empty() {
-            return Net::clone(&plant);
-        }
-        let monitors: Vec<_> = shown.iter().map(|shown| shown.monitor.clone()).collect();
-        let mut net = layout::controlled(&plant, &monitors);
-        for (place, shown) in net.places[plant.places.len()..].iter_mut().zip(shown) {
-            place.position = self.study.pins.read().get(&shown.row).copied().unwrap_or(place.position);
+    /// The net with the monitors that are switched on after its own places, each in free space or where it was dragged.
+    pub fn controlled(&self) -> Net {
+        let (mut net, first) = (Net::clone(&self.placed.get()), self.editor.net.read().places.len());
+        for (place, shown) in (first..).map(PlaceId).zip(self.monitors.read().iter()) {
+            if let Some(&pin) = self.study.pins.read().get(&shown.row) {
+                net[place].position = pin;
+                net.arcs.iter_mut().filter(|arc| arc.place == place).for_each(|arc| arc.bends.clear());
+            }
         }
         net
     }

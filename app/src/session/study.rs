@@ -187,7 +187,7 @@ impl Session {
 
     /// Makes the monitors part of the net, where they are drawn, as one undo step.
     pub fn add_monitors(&'static self) {
-        self.take_controlled(untrack(|| self.with_monitors(&self.monitors.get())));
+        self.take_controlled(untrack(|| self.controlled()));
     }
 
     pub fn add_own_monitors(&'static self, monitors: &[Monitor]) {

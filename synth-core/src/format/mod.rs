@@ -42,7 +42,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format that [`write`] writes.
+    /// Every format that [`write()`] writes.
     pub const ALL: [Self; 4] = [Self::Pnml, Self::Pnt, Self::TinaNet, Self::Lola];
 
     /// The format for an extension, in any case, with or without its dot. `xml` is PNML.

@@ -28,7 +28,7 @@ use crate::net::{Monitor, Net};
 use crate::synth::Synthesis;
 use document::Document;
 
-/// What can be made from a net and its results. The reachability graph needs the markings too: see [`dot`].
+/// What can be made from a net and its results. The reachability graph needs the markings too: see `dot`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Report {
     /// The figure.

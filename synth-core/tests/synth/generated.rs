@@ -49,6 +49,16 @@ fn maze(seed: u64) -> Net {
     net
 }
 
+/// A maze without the steps that leave (1, 1), so that a dead end lies amid the live zone.
+fn maze_with_a_pit(seed: u64) -> Net {
+    let mut net = maze(seed);
+    let last = net.places[2].tokens + net.places[3].tokens;
+    let pit = [1, 1, 1, last - 1];
+    let leaves: Vec<_> = net.transition_ids().filter(|&step| net.obstacles(&pit, step).is_empty()).collect();
+    net.arcs.retain(|arc| !leaves.contains(&arc.transition));
+    net
+}
+
 /// Cells, general nets and mazes.
 fn every_kind(count: u64) -> impl Iterator<Item = (Net, Oracle)> {
     [random_cell, any_net, maze].into_iter().flat_map(move |make| small_nets(count, make))
@@ -123,7 +133,7 @@ fn no_weights_on_any_places_do_with_fewer_monitors_than_the_simplest() {
 #[test]
 fn a_loss_is_the_least_that_brute_force_finds() {
     let mut compared = 0;
-    for (net, oracle) in small_nets(400, maze) {
+    for (net, oracle) in small_nets(400, maze).chain(small_nets(60, maze_with_a_pit)) {
         if !matches!(solve(&net, set_cover()), Err(SynthError::Inseparable(_))) {
             continue;
         }
