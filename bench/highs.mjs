@@ -28,8 +28,8 @@ function programs() {
   try {
     const found = synthesize("--programs", folder);
     /** @param {string} name */
-const read = (name) => readFileSync(join(folder, `${name}.lp`), "utf8");
-    return {found, mnffps: found.fbms.map((_, index) => read(`mnffp${index + 1}`)), sepcp: read("sepcp")};
+    const read = (name) => readFileSync(join(folder, `${name}.lp`), "utf8");
+    return { found, mnffps: found.fbms.map((_, index) => read(`mnffp${index + 1}`)), sepcp: read("sepcp") };
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -44,7 +44,7 @@ function optimum(program) {
   return Math.round(solution.ObjectiveValue);
 }
 
-const {found, mnffps, sepcp} = programs();
+const { found, mnffps, sepcp } = programs();
 const search = Math.min(...Array.from({ length: RUNS }, () => synthesize().timings_ms.mnffp));
 const started = performance.now();
 // The printed objective leaves out the FBM itself.
