@@ -20,6 +20,8 @@ test("a net drawn by mouse from nothing gets one monitor, and is live with it", 
   await app.press("Undo");
   expect(await app.stored()).toBe(plant);
   await expect(app.badge).toHaveText("Live with monitors");
+  await expect(app.side).toContainText("Without monitors, this net can deadlock");
+  await app.tab("Monitors");
   await app.press("Hide");
   await expect(app.badge).toHaveText("Can deadlock");
 });

@@ -151,5 +151,11 @@ impl Session {
             }
             self.refit();
         });
+        // An undo can bring a result back, and matrix A with it.
+        Effect::new(move || {
+            if self.synthesis.read().is_some() {
+                self.refit();
+            }
+        });
     }
 }

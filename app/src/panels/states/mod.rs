@@ -64,15 +64,16 @@ fn explored(app: App, summary: &Summary) -> AnyView {
     let net = app.editor.net.get();
     let (tone, _) = judge(summary, !net.constraints.is_empty());
     let illegal = summary.reachable - summary.legal;
+    let it = if app.monitors_on_canvas.read().is_empty() { "This net" } else { "Without monitors, this net" };
     let headline = match summary {
         Summary { edges: 0, .. } => {
             "No transition is enabled at the start. Do the idle and resource places have tokens?".into()
         }
         Summary { dead: 1.., .. } => {
-            format!("This net can deadlock: it has {}.", counted(summary.dead, "dead marking"))
+            format!("{it} can deadlock: it has {}.", counted(summary.dead, "dead marking"))
         }
         Summary { live: true, .. } => "This net is live: every transition can always fire again.".into(),
-        Summary { reversible: false, .. } => "This net never stops dead, but part of it can get stuck for ever.".into(),
+        Summary { reversible: false, .. } => format!("{it} never stops dead, but part of it can get stuck for ever."),
         _ => "This net can always return to its initial marking, but it is not live.".into(),
     };
     let mut words = vec![paragraph("strong", headline)];
