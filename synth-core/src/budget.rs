@@ -110,6 +110,7 @@ impl<'a> Budget<'a> {
     }
 
     /// Reports progress and asks whether to go on. It reads the clock, so call it about once a millisecond.
+    #[doc(hidden)]
     pub fn tick(&mut self, stage: Stage, done: usize, total: Option<usize>) -> Result<(), Interrupted> {
         let progress = Progress { stage, done: done as u64, total: total.map(|total| total as u64) };
         if self.observer.as_mut().is_some_and(|observer| observer(progress).is_break()) {

@@ -54,10 +54,14 @@ pub mod synth;
 #[doc(inline)]
 pub use self::{
     budget::{Budget, Interrupted, Progress, Stage},
-    explore::{Analysis, ExploreError, StateId, Summary, Verification, Zone, analyze},
-    format::{Format, Orientation, ReadError, ReadOptions, Reading, Written, read, write},
-    net::{Arc, ArcKind, Constraint, ConstraintError, Monitor, Net, Place, PlaceId, Role, Transition, TransitionId},
+    explore::{Analysis, ExploreError, Explored, Pump, StartLost, StateId, Summary, Verification, Zone, analyze},
+    format::{Format, Orientation, ReadError, ReadErrorKind, ReadOptions, Reading, Source, Written, read, write},
+    net::{
+        Arc, ArcKind, Constraint, ConstraintError, FireError, Monitor, MonitorError, Net, Note, Obstacle, Place,
+        PlaceId, Point, Role, Transition, TransitionId,
+    },
     synth::{
-        Candidate, ChosenMonitor, Engine, Loss, LowerBound, Method, Options, State, SynthError, Synthesis, synthesize,
+        Candidate, ChosenMonitor, Conflict, Cutoff, Engine, Inseparable, Loss, LowerBound, Method, Mix, Options, State,
+        SynthError, Synthesis, Timings, synthesize,
     },
 };

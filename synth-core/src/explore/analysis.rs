@@ -164,6 +164,7 @@ impl Analysis {
     }
 
     /// The legal markings, the FBMs and their covering sets.
+    #[doc(hidden)]
     pub fn zones(&self) -> &Zones {
         &self.zones
     }
@@ -204,6 +205,7 @@ impl Analysis {
     }
 
     /// Whether a reachable marking has this number.
+    #[doc(hidden)]
     pub fn contains(&self, state: StateId) -> bool {
         state.index() < self.summary.reachable
     }
@@ -214,17 +216,20 @@ impl Analysis {
     }
 
     /// Replaces the contents of `marking` with the tokens in every place.
+    #[doc(hidden)]
     pub fn marking_into(&self, state: StateId, marking: &mut Vec<u32>) {
         marking.clear();
         marking.extend(self.space().marking(state));
     }
 
     /// The tokens in one place.
+    #[doc(hidden)]
     pub fn tokens(&self, state: StateId, place: PlaceId) -> u32 {
         self.space().tokens(state, place.0)
     }
 
     /// Whether `state` breaks `constraint`.
+    #[doc(hidden)]
     pub fn breaks(&self, state: StateId, constraint: &Constraint) -> bool {
         self.space().breaks(state, constraint)
     }
@@ -245,6 +250,7 @@ impl Analysis {
     }
 
     /// The fewest firings from M0 to `state`.
+    #[doc(hidden)]
     pub fn depth(&self, state: StateId) -> usize {
         self.space().depth(state)
     }
@@ -268,12 +274,8 @@ impl Analysis {
         self.dead_states().binary_search(&state).is_ok()
     }
 
-    /// The covering sets over other places than the operation places.
-    pub fn covering_over(&self, places: &[PlaceId], budget: &mut Budget) -> Result<Covering, ExploreError> {
-        self.covering_of(&self.zones, places, budget)
-    }
-
     /// The covering sets of other zones, over any places.
+    #[doc(hidden)]
     pub fn covering_of(
         &self,
         zones: &Zones,
@@ -284,6 +286,7 @@ impl Analysis {
     }
 
     /// The zones if only those legal markings may be kept that are in `allowed`, a set of [`StateId::index`]es.
+    #[doc(hidden)]
     pub fn legal_within(&self, allowed: &FixedBitSet, budget: &mut Budget) -> Result<Zones, ExploreError> {
         let mut zones = self.attempt(budget, |_, budget| {
             let mut within = copy(&self.zones.legal)?;
@@ -295,7 +298,7 @@ impl Analysis {
     }
 }
 
-/// For [`crate::inspect`].
+/// What questions about many markings are built from.
 impl Analysis {
     fn attempt<T>(
         &self,

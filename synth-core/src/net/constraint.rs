@@ -83,6 +83,7 @@ impl Constraint {
 
 impl Net {
     /// A marking as a sum, such as `p2 + 2p3`; `0` if it has no token.
+    #[doc(hidden)]
     pub fn marking_text(&self, marking: &[u32]) -> String {
         self.sum_text(self.place_ids().zip(marking.iter().map(|&tokens| i64::from(tokens))))
     }

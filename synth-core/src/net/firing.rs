@@ -34,6 +34,7 @@ pub enum FireError {
 
 impl Net {
     /// All that keeps `transition` from firing at `marking`. Capacities are checked on the marking after the firing.
+    #[doc(hidden)]
     pub fn obstacles(&self, marking: &[u32], transition: TransitionId) -> Vec<Obstacle> {
         let arcs: Vec<_> = self.arcs.iter().filter(|arc| arc.transition == transition).collect();
         let mut obstacles = Vec::new();

@@ -144,6 +144,7 @@ impl Arc {
     }
 
     /// The source and the target.
+    #[doc(hidden)]
     pub fn ends(&self) -> (Node, Node) {
         let (place, transition) = (Node::Place(self.place), Node::Transition(self.transition));
         if self.kind == ArcKind::Output { (transition, place) } else { (place, transition) }
@@ -217,6 +218,7 @@ impl Net {
     }
 
     /// The places, then the transitions.
+    #[doc(hidden)]
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         self.place_ids().map(Node::Place).chain(self.transition_ids().map(Node::Transition))
     }
@@ -232,6 +234,7 @@ impl Net {
     }
 
     /// A node's name.
+    #[doc(hidden)]
     pub fn name_of(&self, node: Node) -> &str {
         match node {
             Node::Place(place) => &self[place].name,
@@ -240,6 +243,7 @@ impl Net {
     }
 
     /// A node's centre.
+    #[doc(hidden)]
     pub fn position(&self, node: Node) -> Point {
         match node {
             Node::Place(place) => self[place].position,
@@ -248,6 +252,7 @@ impl Net {
     }
 
     /// Moves a node's centre.
+    #[doc(hidden)]
     pub fn set_position(&mut self, node: Node, position: Point) {
         match node {
             Node::Place(place) => self[place].position = position,
@@ -261,6 +266,7 @@ impl Net {
     }
 
     /// `prefix1`, `prefix2` and so on, less those that a node has as its name or id.
+    #[doc(hidden)]
     pub fn fresh_names<'a>(&self, prefix: &'a str) -> impl Iterator<Item = String> + use<'a> {
         let places = self.places.iter().flat_map(|place| [&place.id, &place.name]);
         let transitions = self.transitions.iter().flat_map(|transition| [&transition.id, &transition.name]);

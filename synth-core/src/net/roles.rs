@@ -37,6 +37,7 @@ impl Net {
     }
 
     /// The part types' routes, in the order of their first operation places.
+    #[doc(hidden)]
     pub fn processes(&self) -> Vec<Process> {
         let offset = self.places.len();
         let mut routes = UnionFind::<usize>::new(offset + self.transitions.len());

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// How the monitors are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Method {
     /// Algorithm 1: the fewest rows of matrix A.
     #[default]
@@ -14,6 +15,7 @@ pub enum Method {
 
 /// What solves the MNFFPs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Engine {
     /// Branch and bound in exact arithmetic.
     #[default]

@@ -13,6 +13,7 @@ const WEIGHT_LIMIT: i64 = 1000;
 
 impl Synthesis {
     /// The MNFFP of one of `fbms`, given the analysis that this was made from; `None` if there is no such FBM.
+    #[doc(hidden)]
     pub fn mnffp_program(&self, analysis: &Analysis, fbm: usize) -> Option<Program> {
         self.fbms.get(fbm)?;
         let (_, problem) = self.problem(analysis, &mut Budget::default()).ok()?;
@@ -21,6 +22,7 @@ impl Synthesis {
     }
 
     /// The SEPCP of matrix A as it stands.
+    #[doc(hidden)]
     pub fn sepcp_program(&self) -> Program {
         sepcp(&self.candidates, self.fbms.len())
     }

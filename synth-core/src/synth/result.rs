@@ -56,6 +56,7 @@ impl Synthesis {
     }
 
     /// Whether this has fewer monitors than `other`, or as many with fewer tokens or arcs and more of neither.
+    #[doc(hidden)]
     pub fn is_simpler_than(&self, other: &Self) -> bool {
         let (ours, theirs) = ((self.tokens(), self.arcs()), (other.tokens(), other.arcs()));
         let lighter = ours != theirs && ours.0 <= theirs.0 && ours.1 <= theirs.1;

@@ -80,7 +80,12 @@ fn zones_and_covering_sets_meet_their_definitions() {
         *seen.entry(kind).or_default() += 1;
 
         let places: Vec<PlaceId> = net.place_ids().filter(|_| random.u8(..4) > 0).collect();
-        check_covering(&oracle, &analysis.covering_over(&places, &mut Budget::default()).unwrap(), &legal, &places);
+        check_covering(
+            &oracle,
+            &analysis.covering_of(analysis.zones(), &places, &mut Budget::default()).unwrap(),
+            &legal,
+            &places,
+        );
 
         let allowed: Set = legal.iter().map(|&legal| legal && random.u8(..10) > 0).collect();
         let bits = members(&allowed).into_iter().map(StateId::index).collect();
