@@ -2,7 +2,7 @@
 import { expect, test } from "./support/fixtures.ts";
 
 const counts = (...figures: string[]) =>
-  ["reachable", "legal", "FBMs", "covering legal", "covered FBMs", "monitors?"].map(
+  ["reachable", "legal", "FBMs?", "covering legal", "covered FBMs?", "monitors?"].map(
     (words, index) => new RegExp(`^${figures[index]} ${words}$`),
   );
 

@@ -42,7 +42,7 @@ pub fn counts(app: App, summary: &Summary, synthesis: Option<&Synthesis>) -> Any
             tile(
                 app,
                 summary.fbm,
-                "FBMs",
+                if summary.fbm == 1 { "FBM" } else { "FBMs" },
                 "First-met bad markings: illegal, and one firing from a legal one",
                 Markings::Fbms,
             ),
@@ -56,7 +56,7 @@ pub fn counts(app: App, summary: &Summary, synthesis: Option<&Synthesis>) -> Any
             tile(
                 app,
                 covered,
-                "covered FBMs",
+                if covered == 1 { "covered FBM" } else { "covered FBMs" },
                 "The smallest FBMs; forbidding these forbids all",
                 Markings::CoveredFbms,
             ),

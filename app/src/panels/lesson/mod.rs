@@ -1,12 +1,15 @@
 //! The walkthrough of Algorithm 1 on the user's own net, one step a screen.
 
 mod program;
+mod prose;
+mod scene;
 mod steps;
 
 use icondata_lu as lu;
 use leptos::prelude::*;
 
-use self::steps::{STEPS, Scene};
+use self::scene::Scene;
+use self::steps::STEPS;
 use super::failure::failure;
 use crate::session::App;
 use crate::widgets::{Button, group, heading, live, nothing, paragraph, show, tag, text};

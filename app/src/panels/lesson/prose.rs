@@ -1,0 +1,212 @@
+//! What each step of the walkthrough says.
+
+use leptos::prelude::*;
+use synth_core::inspect::Markings;
+use synth_core::synth::Synthesis;
+
+use super::program::program;
+use super::scene::Scene;
+use crate::panels::links::{fbm_chips, focusing};
+use crate::session::Focus;
+use crate::widgets::words::{count, counted, listed};
+use crate::widgets::{
+    Button, fbm_name, group, inequality, list, live, name, paragraph, tag, text, weighted_transitions, worked_sum,
+};
+use crate::worker::{Answer, Question};
+
+fn say(words: impl Into<String>) -> AnyView {
+    paragraph("", words)
+}
+
+pub fn roles(scene: &Scene) -> Option<Vec<AnyView>> {
+    let net = &scene.net;
+    let (places, transitions) = (counted(net.places.len(), "place"), counted(net.transitions.len(), "transition"));
+    Some(vec![
+        say(format!(
+            "This net has {places} and {transitions}. Parts move through it and compete for resources, so they can end up waiting for each other."
+        )),
+        say(format!(
+            "We look for monitors that prevent that, and nothing else. They watch the {}, which are lit.",
+            counted(net.operation_places().len(), "operation place")
+        )),
+        paragraph("muted", "Use → and ← to go through the steps."),
+    ])
+}
+
+pub fn explore(scene: &Scene) -> Option<Vec<AnyView>> {
+    let summary = &scene.overview.summary;
+    Some(vec![
+        say("Start from M0, fire every enabled transition, and go on from each new marking until none is new."),
+        tag(
+            "p",
+            "",
+            vec![
+                text("That gives "),
+                scene.link(summary.reachable, "reachable marking", Markings::All),
+                text(format!(", joined by {}.", counted(summary.edges, "firing"))),
+            ],
+        ),
+    ])
+}
+
+pub fn zones(scene: &Scene) -> Option<Vec<AnyView>> {
+    let summary = &scene.overview.summary;
+    let restricted =
+        !scene.net.constraints.is_empty() || scene.net.transitions.iter().any(|transition| !transition.controllable);
+    let mut content = vec![
+        say("Follow the firings backwards from M0. What you meet can return to the start; the rest cannot."),
+        tag(
+            "p",
+            "",
+            vec![
+                text("The live zone has "),
+                scene.link(summary.legal, "legal marking", Markings::Legal),
+                text(format!(". The deadlock zone has the other {}, with ", count(summary.reachable - summary.legal))),
+                scene.link(summary.dead, "dead marking", Markings::Dead),
+                text("."),
+            ],
+        ),
+    ];
+    content.extend(restricted.then(|| say("Here a marking is also illegal if it breaks a constraint, or if an uncontrollable firing leads from it to an illegal one.")));
+    Some(content)
+}
+
+pub fn border(scene: &Scene) -> Option<Vec<AnyView>> {
+    Some(vec![
+        say(
+            "Every way into the deadlock zone crosses its border. So a supervisor need only forbid the markings just beyond it.",
+        ),
+        tag(
+            "p",
+            "",
+            vec![
+                text("This net has "),
+                scene.link(scene.overview.summary.fbm, "FBM", Markings::Fbms),
+                text(". One is on the canvas:"),
+            ],
+        ),
+        group("row", vec![scene.chooser(), scene.example()]),
+    ])
+}
+
+pub fn covering(scene: &Scene) -> Option<Vec<AnyView>> {
+    let summary = &scene.overview.summary;
+    Some(vec![
+        say(
+            "A monitor bounds a sum of tokens with weights of zero or more. If it allows a marking, it allows every smaller one; if it forbids one, it forbids every larger one.",
+        ),
+        tag(
+            "p",
+            "",
+            vec![
+                text(format!("So of the {} only ", counted(summary.legal, "legal marking"))),
+                scene.link(summary.covering_legal, "covering one", Markings::CoveringLegal),
+                text(format!(" need checking, and of the {} only ", counted(summary.fbm, "FBM"))),
+                scene.link(summary.covered_fbm, "covered one", Markings::CoveredFbms),
+                text(":"),
+            ],
+        ),
+        fbm_chips(scene.app, &(0..scene.app.columns.get().fbms.len()).collect::<Vec<_>>()),
+    ])
+}
+
+pub fn mnffp(scene: &Scene) -> Option<Vec<AnyView>> {
+    let (app, fbm, synthesis) = (scene.app, scene.fbm, scene.synthesis.clone()?);
+    let candidate = synthesis.candidates[scene.row()?].clone();
+    let watch = app.watch(move || Some(Question::Mnffp(Box::new(Synthesis::clone(&synthesis)), fbm)));
+    let typeset = live(move || match watch.get().as_deref() {
+        Some(Answer::Program(mnffp)) => program(app, mnffp),
+        Some(_) => paragraph("muted", "This supervisor does not come from that program."),
+        None => paragraph("muted", "Writing the program…"),
+    });
+    let others = candidate.forbids.len().saturating_sub(1);
+    Some(vec![
+        say(
+            "For each covered FBM, find weights that put it above every covering legal marking, and with it as many other FBMs as possible.",
+        ),
+        group("row", vec![scene.chooser(), scene.example()]),
+        typeset,
+        say(format!(
+            "{} {}. The bound is one less than the FBM’s own sum:",
+            if candidate.optimal && candidate.fbm == Some(fbm) { "The optimum is" } else { "The best found is" },
+            count(others)
+        )),
+        tag("p", "formula", vec![inequality(&scene.net, &candidate.constraint)]),
+    ])
+}
+
+pub fn matrix(scene: &Scene) -> Option<Vec<AnyView>> {
+    let (synthesis, row, column) = (scene.synthesis.as_ref()?, scene.row()?, scene.other()?);
+    Some(vec![
+        say(format!(
+            "Put each of the {} against each of the {}. A cell is 1 where the FBM breaks the inequality.",
+            counted(synthesis.candidates.len(), "candidate"),
+            counted(synthesis.fbms.len(), "covered FBM")
+        )),
+        say(format!("For row {} and {}, multiply each weight by the tokens under it:", row + 1, fbm_name(column))),
+        tag(
+            "p",
+            "formula math",
+            vec![text(worked_sum(&synthesis.candidates[row].constraint, &synthesis.fbms[column].marking))],
+        ),
+        paragraph("muted", "Click any cell to see its sum."),
+    ])
+}
+
+pub fn sepcp(scene: &Scene) -> Option<Vec<AnyView>> {
+    let synthesis = scene.synthesis.as_ref()?;
+    let rows = listed(synthesis.monitors.iter().map(|chosen| (chosen.row + 1).to_string()));
+    Some(vec![
+        say(
+            "Choose the fewest rows that together have a 1 in every column. Equal columns ask the same, so they are written once.",
+        ),
+        program(scene.app, &synthesis.sepcp_program()),
+        say(format!("The supervisor has {}: {rows}.", counted(synthesis.monitors.len(), "row"))),
+    ])
+}
+
+pub fn monitors(scene: &Scene) -> Option<Vec<AnyView>> {
+    let (net, shown) = (&scene.net, scene.app.monitors.get());
+    let first = &shown.first()?.monitor;
+    let line = |shown: &crate::session::Shown| {
+        let words =
+            vec![tag("strong", "", vec![name(&shown.monitor.name)]), inequality(net, &shown.monitor.constraint)];
+        focusing(scene.app, Button::showing(words).class("line"), Focus::Row(shown.row))
+    };
+    Some(vec![
+        say(
+            "Each chosen inequality l·M ≤ β becomes a place with β − l·M0 tokens. A firing that raises the sum takes that many tokens; one that lowers it returns them.",
+        ),
+        list("lines", shown.iter().map(line).collect()),
+        tag(
+            "p",
+            "",
+            vec![
+                name(&first.name),
+                text(format!(" starts with {}. They are taken by ", counted(first.tokens, "token"))),
+                weighted_transitions(net, &first.taken_by),
+                text(" and returned by "),
+                weighted_transitions(net, &first.returned_by),
+                text(". A firing that would break the inequality finds too few."),
+            ],
+        ),
+    ])
+}
+
+pub fn check(scene: &Scene) -> Option<Vec<AnyView>> {
+    let check = &scene.synthesis.as_ref()?.verification;
+    let kept = if check.lost == 0 {
+        "exactly the legal ones, so the supervisor is maximally permissive".into()
+    } else {
+        format!("all legal, with {} given up", count(check.lost))
+    };
+    Some(vec![
+        say("Explore the net again with its monitors, trusting nothing that the programs said."),
+        say(format!("It reaches {}: {kept}.", counted(check.reachable, "marking"))),
+        say(if check.live {
+            "None is dead, each can return to M0, and the net is live."
+        } else {
+            "None is dead and each can return to M0, but some transitions never fire."
+        }),
+    ])
+}
