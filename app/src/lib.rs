@@ -14,7 +14,8 @@ mod widgets;
 mod worker;
 
 /// One module is both the page and its workers, so that what they share is downloaded once.
-fn main() {
+#[wasm_bindgen::prelude::wasm_bindgen(start)]
+pub fn start() {
     if web_sys::window().is_some() {
         mount();
     } else {
