@@ -11,6 +11,8 @@ const USUAL_PLACE_SIZE: f64 = 30.0;
 /// Three arcs in four are at least this long from centre to centre, and one in four is at most ten times that.
 const SHORT_ARC: f64 = 3.5 * PLACE_RADIUS;
 const GAP: f64 = 100.0;
+/// Other tools wrap a note in its box. Ours breaks only where its text does, so a line gets about this many characters.
+const NOTE_WIDTH: usize = 50;
 
 /// What a file says about its drawing, besides the coordinates.
 #[derive(Default)]
@@ -32,6 +34,9 @@ impl Drawing {
 
     /// Leaves every node with a sensible position. An `own` drawing is only completed.
     pub fn apply(&self, net: &mut Net, own: bool) {
+        if !own {
+            net.notes.iter_mut().for_each(|note| note.text = wrapped(&note.text));
+        }
         let nodes = net.places.len() + net.transitions.len();
         if own && self.pages.len() == nodes {
             return;
@@ -107,6 +112,16 @@ impl Drawing {
             }
         }
     }
+}
+
+fn wrapped(text: &str) -> String {
+    let mut column = 0;
+    let wrap = |c| {
+        let c = if c == ' ' && column >= NOTE_WIDTH { '\n' } else { c };
+        column = if c == '\n' { 0 } else { column + 1 };
+        c
+    };
+    text.chars().map(wrap).collect()
 }
 
 /// Stands a bar upright where its arcs run mostly sideways.

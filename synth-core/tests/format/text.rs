@@ -99,3 +99,10 @@ fn lola() {
         ),
     ]);
 }
+
+#[test]
+fn another_tools_long_note_is_wrapped() {
+    let line = ["a long remark"; 4].join(" ");
+    let net = crate::open(format!("pl p (1)\nnt n0 1 {{Title\\n{line} {line} ends}}")).unwrap().net;
+    assert_eq!(net.notes[0].text, format!("Title\n{line}\n{line}\nends"));
+}
