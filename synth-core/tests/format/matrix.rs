@@ -112,6 +112,37 @@ fn scripts() {
 }
 
 #[test]
+fn latex_as_papers_have_it() {
+    let table = |top: &str, middle: &str, end: &str| {
+        let rows = ["$p_1$ & $-1$ & 1 & 1", "$p_2$ & $1$ & $-1$ & 0", "$p_{3}$ & -2 & 2 & $2$"].join(end);
+        format!("\\begin{{tabular}}{{lrrr}}\n{top} & $t_1$ & $t_2$ & $M_0$ {middle}{rows}{end}\\end{{tabular}}")
+    };
+    let matrix = "N = \\begin{bmatrix}\n-1 & 1 \\\\\n1 & -1 \\\\\n-2 & 2\n\\end{bmatrix}\n";
+    check(&[
+        (table("\\toprule\n", "\\\\\n\\midrule\n", " \\\\\n"), PLAIN),
+        (table("\\hline\n", "\\\\ \\hline\\hline\n", "\\\\ \\hline\n"), PLAIN),
+        (table("\\hline", "\\\\\n\\cline{2-4}\n", "\\\\\n\\hline "), PLAIN),
+        (format!("{matrix}M_0 = (1, 0, 2)^T"), PLAIN),
+        (format!("{matrix}$M_0 = [1 0 2]^\\top$."), PLAIN),
+        (format!("{matrix}M0=p1+2p3"), "Line 6, column 1: write this sum…"),
+        (format!("Marking: parts + robots\n{matrix}M0 = +1 0 2"), PLAIN),
+        (format!("{matrix}M_0 = p_1 + 2p_3"), "Line 6, column 1: write this sum as a number for each place…"),
+    ]);
+}
+
+#[test]
+fn a_wide_matrix_that_matlab_prints_in_blocks() {
+    let matrix = "C =\n\n  Columns 1 through 2\n\n  -1  1\n  1  -1\n\n  Column 3\n\n  -2\n  2\n\n";
+    let file = format!("{matrix}M0 =\n\n Columns 1 and 2:\n\n  1  0\n\n Column 3:\n\n  2\n");
+    let broken = "Line 8, column 3: these columns do not continue the ones above.";
+    check(&[
+        (file.replacen("  -2\n", "", 1), broken),
+        (file.replacen("Column 3", "Column 4", 1), broken),
+        (file, PLAIN),
+    ]);
+}
+
+#[test]
 fn a_square_matrix_with_no_clue_asks() {
     let file = "C = [-1 2; 1 -2]; M0 = [1 0]";
     assert_eq!(open(file).unwrap_err().kind, ReadErrorKind::AmbiguousOrientation);

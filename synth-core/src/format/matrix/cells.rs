@@ -6,6 +6,8 @@ use crate::format::limits::MAX_ITEMS;
 
 /// In order of preference where as many lines hold two of them.
 const DELIMITERS: [char; 6] = ['\t', ';', ',', '，', '|', '&'];
+/// The lines that LaTeX draws between the rows of a table.
+const RULES: [&str; 6] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\cline", "\\cmidrule"];
 
 fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%']) || line.starts_with("//")
@@ -39,10 +41,11 @@ pub fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Parsed<'a, Vec<Ve
         let before = rows.len();
         let is_rule = line.contains("--") && line.chars().all(|c| "-|+:= ".contains(c));
         let is_header = delimiter.is_some_and(|sign| line.strip_prefix('#').is_some_and(|rest| rest.starts_with(sign)));
+        let is_latex_rule = RULES.iter().any(|rule| line.trim_start().starts_with(rule)) && !line.contains('&');
         if cells + line.len() / 2 > MAX_ITEMS {
             return Err(Fault::too_large(line, MAX_ITEMS, "cells"));
         }
-        if is_comment(line.trim_start()) && !is_header || is_rule || line.trim() == "\\hline" {
+        if is_comment(line.trim_start()) && !is_header || is_rule || is_latex_rule {
             if line
                 .split(is_separator)
                 .rev()
@@ -55,6 +58,10 @@ pub fn split<'a>(text: &'a str, warnings: &mut Vec<String>) -> Parsed<'a, Vec<Ve
             }
             rest = &rest[line.len()..];
         } else if let Some(row) = loose_vector(line, delimiter) {
+            let has = |is: fn(&str) -> bool| row.iter().skip(1).any(|word| is(word) && !is_number(word));
+            if has(|word| word.contains('+')) && has(|word| word.contains(char::is_numeric)) {
+                return Err(Fault::malformed(line, "write this sum as a number for each place, as in M0 = 3 0 1"));
+            }
             rows.push(row);
             rest = &rest[line.len()..];
         } else {
@@ -76,10 +83,22 @@ fn loose_vector(line: &str, delimiter: Option<char>) -> Option<Vec<&str>> {
     match line.split_once(['=', ':']) {
         Some((label, values)) if Kind::of_label(label).is_some() => {
             let is_cell = delimiter.is_some_and(|sign| values.starts_with(sign));
+            // A sign of transposition or a full stop may follow the brackets.
+            let values = match values.rsplit_once([')', ']']) {
+                Some((inside, after)) if !after.contains(char::is_numeric) => inside,
+                _ => values,
+            };
             (!is_cell).then(|| [label.trim()].into_iter().chain(words(values)).collect())
         }
         _ => (is_spaced(line) && !delimiter.is_some_and(|sign| line.contains(sign))).then(|| words(line).collect()),
     }
+}
+
+/// A cell without the rules and the end of its row, and a number without its dollars.
+fn without_latex(cell: &str) -> &str {
+    let cell = RULES.iter().fold(cell, |cell, rule| cell.trim_start_matches(rule).trim_end_matches(rule).trim());
+    let cell = cell.trim_end_matches(['\\', ' ']);
+    Some(cell.trim_matches(['$', ' '])).filter(|inside| is_number(inside)).unwrap_or(cell)
 }
 
 /// Takes one record, as RFC 4180 quotes it, from the front of `rest`.
@@ -102,6 +121,7 @@ fn record<'a>(rest: &mut &'a str, delimiter: Option<char>) -> Parsed<'a, Vec<&'a
         }
         let end = rest[length..].find(ends_cell).map_or(rest.len(), |end| length + end);
         let cell = rest[..end].trim_end();
+        let cell = if delimiter == Some('&') { without_latex(cell) } else { cell };
         // A row of LaTeX ends in `\\`, and a row of MATLAB in `;`.
         let bare = Some(cell.trim_end_matches(['\\', ';']))
             .filter(|bare| is_number(bare) || matches!(delimiter, None | Some('&')));

@@ -1,8 +1,33 @@
 //! Tidies a sheet's columns: no margin, the names first, and no remarks or row numbers beside them.
 
 use super::table::{Kind, filled, is_number};
-use crate::format::error::{listed, quoted};
+use crate::format::error::{Fault, Parsed, listed, quoted};
 use crate::format::number;
+
+/// MATLAB and Octave print a wide matrix in blocks, under headings such as "Columns 14 through 20". Joins them.
+pub fn unwrap<'a>(rows: Vec<Vec<&'a str>>) -> Parsed<'a, Vec<Vec<&'a str>>> {
+    let mut joined: Vec<Vec<&str>> = Vec::new();
+    let mut top = 0;
+    let mut rows = rows.into_iter().peekable();
+    while let Some(row) = rows.next() {
+        let (["Column", first] | ["Columns", first, "through" | "and", _]) = row[..] else {
+            joined.push(row);
+            continue;
+        };
+        let before = number::integer(first.trim_end_matches(':'), "the column", first)? - 1;
+        let block = std::iter::from_fn(|| rows.next_if(|row| row.first().is_none_or(|cell| is_number(cell))));
+        let block: Vec<_> = block.filter(|row| !row.is_empty()).collect();
+        if before == 0 {
+            top = joined.len();
+            joined.extend(block);
+        } else if block.len() == joined.len() - top && joined[top..].iter().all(|row| row.len() as i64 == before) {
+            joined[top..].iter_mut().zip(block).for_each(|(row, more)| row.extend(more));
+        } else {
+            return Err(Fault::malformed(row[0], "these columns do not continue the ones above"));
+        }
+    }
+    Ok(joined)
+}
 
 pub fn tidy(rows: &mut [Vec<&str>], warnings: &mut Vec<String>) {
     let margin = rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);

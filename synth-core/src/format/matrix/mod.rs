@@ -21,7 +21,8 @@ const MAX_TABLES: usize = 16;
 /// Whether two lines are mostly numbers, or brackets hold some.
 pub fn looks_like(text: &str) -> bool {
     let is_numeric = |line: &&str| {
-        let words = || line.split(cells::is_separator).filter(|word| !word.is_empty()).take(100);
+        let is_separator = |c| cells::is_separator(c) || matches!(c, '$' | '\\');
+        let words = || line.split(is_separator).filter(|word| !word.is_empty()).take(100);
         let numbers = words().filter(|word| is_number(word)).count();
         numbers > 0 && numbers * 2 + 1 >= words().count()
     };
@@ -38,6 +39,7 @@ pub fn read(text: &str, answer: Option<Orientation>) -> Parsed<'_, Draft> {
         script::read(text)?
     } else {
         let mut rows = cells::split(text, &mut draft.warnings)?;
+        rows = columns::unwrap(rows)?;
         columns::tidy(&mut rows, &mut draft.warnings);
         Script { tables: sheet::tables(rows, &mut draft.warnings)?, ..Script::default() }
     };
@@ -69,7 +71,7 @@ pub fn read(text: &str, answer: Option<Orientation>) -> Parsed<'_, Draft> {
     if places.is_empty() {
         places = agreed_names(vec![&marking::entries(marking).0], rows)?;
     }
-    let name = |names: &[&str], index: usize| names.get(index).map_or(String::new(), |name| name.replace("\"\"", "\""));
+    let name = |names: &[&str], index: usize| names.get(index).map_or(String::new(), |name| spelled(name));
     for (index, row) in matrices[0].rows.iter().enumerate() {
         draft.place(row[0], Place { name: name(&places, index), ..Place::new(format!("p{}", index + 1), 0) })?;
     }
@@ -82,6 +84,14 @@ pub fn read(text: &str, answer: Option<Orientation>) -> Parsed<'_, Draft> {
     set_vectors(&mut draft, &vectors, &places)?;
     add_arcs(&mut draft, &matrices)?;
     Ok(draft)
+}
+
+/// The name in a cell, where CSV doubles a quote and LaTeX writes `p10` as `$p_{10}$`.
+fn spelled(cell: &str) -> String {
+    match cell.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')) {
+        Some(formula) if !formula.contains('\\') => formula.chars().filter(|&c| !"_{}".contains(c)).collect(),
+        _ => cell.replace("\"\"", "\""),
+    }
 }
 
 /// Gives each matrix its kind, and checks that together they describe one net.
