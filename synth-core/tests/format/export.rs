@@ -87,6 +87,8 @@ fn every_export_keeps_the_state_space_or_says_so() {
             assert_eq!(copy.format, Source::Net(format));
             let says_so = written.warnings.concat().contains("changes the behaviour");
             assert_eq!(says_so, has_inhibitor && format != Format::TinaNet);
+            let is_weighted = net.arcs.iter().any(|arc| arc.kind == ArcKind::Inhibitor && arc.weight > 1);
+            assert_eq!(written.warnings.concat().contains("weight were 1"), is_weighted && format == Format::Pnml);
             if !says_so || format == Format::Pnml {
                 assert_eq!(graph(&copy.net, net.places.len()), graph(&net, net.places.len()), "{}", written.text);
             }

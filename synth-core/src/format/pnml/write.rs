@@ -31,6 +31,9 @@ pub fn warnings(net: &Net) -> Vec<String> {
                 .into(),
         );
     }
+    if net.arcs.iter().any(|arc| arc.kind == ArcKind::Inhibitor && arc.weight > 1) {
+        warnings.push("In pm4py, an inhibitor arc acts as if its weight were 1.".into());
+    }
     if net.places.iter().any(|place| place.capacity.is_some()) {
         warnings.push("Other tools see each capacity as a complementary place, with the same behaviour.".into());
     }
