@@ -292,3 +292,16 @@ fn every_help_page_has_examples() {
         assert!(Desk::new().run(&format!("{command} --help")).done().stdout.contains("Examples:\n  livezone "));
     }
 }
+
+#[test]
+fn only_a_net_may_replace_the_input() {
+    let matrix = ",t1,t2,M0\np1,-1,1,1\np2,1,-1,0\n";
+    let desk = Desk::new().with("cell.csv", matrix);
+    for line in ["synth cell.csv --out cell.csv", "analyze cell.csv --out ./cell.csv", "convert cell.csv cell.csv"] {
+        desk.run(line).fails(2, "its net would be lost");
+        assert_eq!(desk.read("cell.csv"), matrix);
+    }
+    desk.run("convert cell.csv cell.pnml").done();
+    desk.run("convert cell.pnml cell.pnml --uncontrollable t2").done();
+    assert!(desk.read("cell.pnml").contains("<uncontrollable/>"));
+}

@@ -31,13 +31,13 @@ fn main() -> ExitCode {
 }
 
 fn run_analyze(source: &Source, limits: &Limits, results: &Results) -> Result<(), Failure> {
-    let net = input::load(source)?;
+    let net = load(source, &results.out)?;
     let analysis = explore(&net, &Watch::new(limits))?;
     deliver(&Findings { net: &net, analysis: Some(&analysis), synthesis: None }, &analysis, results)
 }
 
 fn run_synth(source: &Source, limits: &Limits, solver: &Solver, results: &Results) -> Result<(), Failure> {
-    let net = input::load(source)?;
+    let net = load(source, &results.out)?;
     let watch = Watch::new(limits);
     let analysis = explore(&net, &watch)?;
     watch.stop_at_ctrl_c();
@@ -48,7 +48,7 @@ fn run_synth(source: &Source, limits: &Limits, solver: &Solver, results: &Result
 }
 
 fn run_convert(source: &Source, limits: &Limits, out: &Target) -> Result<(), Failure> {
-    let net = input::load(source)?;
+    let net = load(source, std::slice::from_ref(out))?;
     let analysis = match out.shows_markings().then(|| explore(&net, &Watch::new(limits))).transpose() {
         Err(failure) if !out.is_graph() => {
             terminal::warn(&format!("The report has no counts of markings. {}", failure.message));
@@ -57,6 +57,11 @@ fn run_convert(source: &Source, limits: &Limits, out: &Target) -> Result<(), Fai
         analysis => analysis?,
     };
     out.write(&Findings { net: &net, analysis: analysis.as_ref(), synthesis: None })
+}
+
+fn load(source: &Source, targets: &[Target]) -> Result<Net, Failure> {
+    targets.iter().try_for_each(|target| target.spare(&source.file))?;
+    input::load(source)
 }
 
 fn explore(net: &Net, watch: &Watch) -> Result<Analysis, Failure> {

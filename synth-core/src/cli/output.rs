@@ -60,6 +60,17 @@ impl Target {
         matches!(self.kind, Kind::Graph)
     }
 
+    /// Refuses to put a table, a figure or a graph in the place of the net, as `cell.csv --out cell.csv` would.
+    pub fn spare(&self, input: &Path) -> Result<(), Failure> {
+        let is_input =
+            fs::canonicalize(input).is_ok_and(|input| fs::canonicalize(&self.path).is_ok_and(|out| out == input));
+        if is_input && !matches!(self.kind, Kind::Net(_)) {
+            let message = format!("{}: this is the input, and its net would be lost.", self.path.display());
+            return Err(Failure::new(Status::Usage, message).hint(Some("Give the output another name.")));
+        }
+        Ok(())
+    }
+
     /// With a synthesis, a net or a figure is that of the controlled net.
     pub fn write(&self, &Findings { net, analysis, synthesis }: &Findings) -> Result<(), Failure> {
         let monitors: Vec<Monitor> = synthesis.into_iter().flat_map(Synthesis::supervisor).cloned().collect();
