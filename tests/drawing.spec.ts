@@ -143,7 +143,7 @@ test("labels move, notes are written, and the context menu acts on what is under
   await app.press("Note");
   await app.click({ x: 300, y: 500 });
   await page.keyboard.type("Part 1 goes");
-  await app.keys("Shift+Enter", "x", "Enter");
+  await app.keys("Enter", "x", "Escape");
   await expect(app.canvas.locator(".note")).toHaveText(["Part 1 goes", "x"]);
 
   await app.click("p2", { button: "right" });
@@ -177,4 +177,46 @@ test("problems are listed while drawing, and lead to their node", async ({ app }
   await expect(app.field("Name")).toHaveValue("p3");
   await app.type("Name", "p1");
   await expect(app.side.locator(".problems")).toContainText(/name/);
+});
+
+test("undo works from a field that holds nothing new", async ({ app }) => {
+  await app.click("p1");
+  await app.type("Tokens", "4");
+  await app.keys("Control+z");
+  await expect(app.canvas.locator(".token")).toHaveCount(0);
+  await app.field("Role").focus();
+  await app.keys("Control+y");
+  await expect(app.canvas.locator(".token")).toHaveCount(4);
+  await expect(app.field("Tokens")).toHaveValue("4");
+});
+
+test("the view holds still while drawing, and follows a node that is dropped beyond its edge", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 740 });
+  await app.drag("p2", { x: 1200, y: 300 });
+  await expect(app.button(/%$/)).toHaveText("100%");
+  expect((await app.at("p2")).x).toBeLessThan((await app.side.boundingBox())!.x - 20);
+});
+
+test("a monitor on show takes no arcs, and Delete after a click on it or in a game deletes nothing", async ({
+  app,
+  page,
+}) => {
+  await app.example("Two-robot");
+  await app.synthesize(2);
+  const [net, home] = [await app.stored(), await app.at("ps1")];
+  await app.click("p5");
+  await app.click("ps1");
+  await app.keys("Delete");
+  await app.click("p5");
+  await app.keys("g", "Backspace", "a");
+  await app.drag("t1", "ps1");
+  await expect(app.notices).toContainText("only on show");
+  await app.pull("ps1", beside(home, 0, 90));
+  await app.keys("Escape");
+  await page.mouse.up();
+  expect(await app.at("ps1")).toEqual(home);
+  expect(await app.stored()).toBe(net);
 });

@@ -23,11 +23,15 @@ test("work survives a reload, and opening something else never overwrites it", a
 test("nets are renamed, duplicated, and deleted with undo", async ({ app }) => {
   await app.menu("File", "My nets…");
   await app.press("Rename Two-robot cell");
-  await app.type("New name", "Cell A");
+  await app.keys("Escape");
+  await app.press("Rename Two-robot cell");
+  await app.page.keyboard.type("Cell A\n");
   await app.press("Duplicate Cell A");
   await expect(names(app)).toHaveText(["Cell A (copy)", "Cell A"]);
   await app.press("Delete Cell A");
   await expect(names(app)).toHaveText(["Cell A (copy)"]);
+  await app.keys("Escape");
+  await app.menu("File", "My nets…");
   await app.press("Undo", app.dialog);
   await expect(names(app)).toHaveText(["Cell A (copy)", "Cell A"]);
 });
@@ -40,6 +44,17 @@ test("two tabs that edit one net keep both versions", async ({ app, context, sit
   await expect(app.notices).toContainText("Another tab changed this net");
   await app.menu("File", "My nets…");
   await expect(names(app)).toHaveText(["From the first tab", "From the second tab"]);
+});
+
+test("a net that another tab deletes can be kept", async ({ app, context, site }) => {
+  await app.type("Net name", "Mine");
+  const other = await Livezone.visit(await context.newPage(), site);
+  await other.menu("File", "My nets…");
+  await other.press("Delete Mine");
+  await app.page.bringToFront();
+  await app.press("Keep it");
+  await app.page.reload();
+  await expect(app.field("Net name")).toHaveValue("Mine");
 });
 
 test("with storage full the page says so and offers a download", async ({ app, page }) => {

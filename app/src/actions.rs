@@ -67,7 +67,10 @@ fn open(app: App, dialog: Dialog) {
     app.screen.dialog.set(Some(dialog));
 }
 
-pub static NEW: Action = action("New net", &[], |app| app.open_net(Net::new(UNTITLED)));
+pub static NEW: Action = action("New net", &[], |app| {
+    app.open_net(Net::new(UNTITLED));
+    browser::after_render(|| browser::focus(browser::CANVAS));
+});
 pub static CELL: Action = action("New from a cell description…", &[], |app| open(app, Dialog::Cell));
 pub static NETS: Action = action("My nets…", &[], |app| open(app, Dialog::Nets));
 pub static EXAMPLES: Action = action("Examples", &[], |app| open(app, Dialog::Examples));
@@ -83,6 +86,14 @@ fn on_selection(app: App, command: fn(Selection) -> Command) {
     app.editor.run(&command(app.editor.selection.get_untracked()));
 }
 
+fn delete(app: App, items: Selection) {
+    let net = app.editor.net.get_untracked();
+    if net.constraints.iter().any(|rule| items.places().any(|place| rule.weight(place) != 0)) {
+        app.screen.inform("A deleted place was in a constraint, and has been taken out of it.");
+    }
+    app.editor.run(&Command::Delete(items));
+}
+
 fn add(app: App, kind: Kind) {
     let at = free_spot(&app.editor.net.get_untracked(), app.editor.here(), synth_core::net::Point::new(20.0, 0.0));
     app.editor.run(&Command::Add(kind, at));
@@ -94,7 +105,7 @@ fn copy(app: App, cut: bool) {
     let copied = (app.editor.net.get_untracked(), app.editor.selection.get_untracked());
     browser::when(&clipboard.write_text(&text), move |written| match written {
         None => needs_keys(app),
-        Some(_) if cut && copied.0 == app.editor.net.get_untracked() => app.editor.run(&Command::Delete(copied.1)),
+        Some(_) if cut && copied.0 == app.editor.net.get_untracked() => delete(app, copied.1),
         Some(_) => {}
     });
 }
@@ -117,7 +128,8 @@ pub static CUT: Action = action("Cut", &["Ctrl+X"], |app| copy(app, true));
 pub static COPY: Action = action("Copy", &["Ctrl+C"], |app| copy(app, false));
 pub static PASTE: Action = action("Paste", &["Ctrl+V"], paste);
 pub static DUPLICATE: Action = action("Duplicate", &["Ctrl+D"], |app| app.duplicate());
-pub static DELETE: Action = action("Delete", &["Delete", "Backspace"], |app| on_selection(app, Command::Delete));
+pub static DELETE: Action =
+    action("Delete", &["Delete", "Backspace"], |app| delete(app, app.editor.selection.get_untracked()));
 pub static SELECT_ALL: Action =
     action("Select all", &["Ctrl+A"], |app| app.select(Item::all(&app.editor.net.get_untracked()).collect()));
 pub static EDIT: Action = action("Edit in place", &["F2"], |app| app.editor.edit_selection());

@@ -24,6 +24,13 @@ pub fn focus(selector: &str) {
     }
 }
 
+pub fn focus_and_select(selector: &str) {
+    focus(selector);
+    if let Some(input) = element(selector).and_then(|element| element.dyn_into::<web_sys::HtmlInputElement>().ok()) {
+        input.select();
+    }
+}
+
 /// Scrolls as little as brings the element into view.
 pub fn reveal(selector: &str) {
     let options = web_sys::ScrollIntoViewOptions::new();

@@ -1,13 +1,15 @@
 //! Mouse, pen and touch: sorts pointer events into panning, pinching, monitors, the token game and the tools.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use synth_core::geometry::PLACE_RADIUS;
 use synth_core::net::{Node, Point};
 use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use crate::browser;
-use crate::document::Selection;
-use crate::session::{App, Typing};
+use crate::document::{Command, Selection};
+use crate::session::{App, Screen, Typing};
 use crate::tools::{Context, Effect, Event, Gesture, Tool};
 use crate::tools::{hit, node_near};
 
@@ -25,6 +27,8 @@ enum Grip {
     /// A monitor that is on show but not in the net, by its row of matrix A.
     Monitor {
         row: usize,
+        /// Where it was pinned before.
+        pin: Option<Point>,
         from: Point,
         dragged: bool,
     },
@@ -56,6 +60,9 @@ pub fn perform(app: App, effect: Option<Effect>) {
     let editor = &app.editor;
     match effect {
         None => {}
+        Some(Effect::Run(Command::Grow { to, .. })) if monitor_at(app, to).is_some() => {
+            app.screen.inform("This monitor is only on show. Add it to the net first, to give it arcs.");
+        }
         Some(Effect::Run(command)) => editor.run(&command),
         Some(Effect::Select(selection)) => app.select(selection),
         Some(Effect::Edit(item, field)) => editor.typing.set(Some(Typing::Value { item, field, first: None })),
@@ -80,7 +87,7 @@ fn send(app: App, event: Event, keys: &MouseEvent, touch: bool) {
 }
 
 /// The row of the monitor on show at `at`.
-fn monitor_at(app: App, at: Point) -> Option<usize> {
+pub fn monitor_at(app: App, at: Point) -> Option<usize> {
     let (drawing, first) = (app.drawing.get_untracked(), app.editor.net.get_untracked().places.len());
     let index =
         drawing.net.places[first..].iter().position(|place| (place.position - at).length() < PLACE_RADIUS + 4.0)?;
@@ -109,8 +116,9 @@ impl Pointers {
             editor.abort();
             Grip::Pinch
         } else if let Some(row) = monitor_at(app, at).filter(|_| !pans || touch) {
-            Grip::Monitor { row, from, dragged: false }
-        } else if pans || untrack(|| app.game.is_on()) || (touch && tool == Tool::Select && on_nothing()) {
+            editor.select(Selection::default());
+            Grip::Monitor { row, pin: app.study.pins.read_untracked().get(&row).copied(), from, dragged: false }
+        } else if pans || untrack(|| app.game.is_on()) || (touch && Screen::is_phone() && on_nothing()) {
             Grip::Pan { from, dragged: event.button() == 1 }
         } else {
             send(app, Event::Down(at), event, touch);
@@ -139,7 +147,7 @@ impl Pointers {
                 *dragged = true;
                 editor.look(|viewport| viewport.panned(by));
             }
-            (Grip::Monitor { row, from, dragged }, ..) if *dragged || (screen - *from).length() > 5.0 => {
+            (Grip::Monitor { row, from, dragged, .. }, ..) if *dragged || (screen - *from).length() > 5.0 => {
                 *dragged = true;
                 app.study.pins.write().insert(*row, crate::document::arrange::snap(world(app, screen)));
             }
@@ -155,9 +163,16 @@ impl Pointers {
 
     pub fn up(&mut self, app: App, event: &PointerEvent) {
         let Some(index) = self.down.iter().position(|(id, _)| *id == event.pointer_id()) else { return };
-        let (at, touch) = (world(app, self.down.remove(index).1), event.pointer_type() == "touch");
+        let screen = self.down.remove(index).1;
+        let (at, touch) = (world(app, screen), event.pointer_type() == "touch");
         match self.grip {
-            Grip::Tool => send(app, Event::Up(at), event, touch),
+            Grip::Tool => {
+                let before = app.editor.net.get_untracked();
+                send(app, Event::Up(at), event, touch);
+                if !Arc::ptr_eq(&before, &app.editor.net.get_untracked()) {
+                    bring_into_view(app, screen);
+                }
+            }
             Grip::Monitor { row, dragged: false, .. } => app.toggle_focus(crate::session::Focus::Row(row)),
             Grip::Pan { dragged: false, .. } if untrack(|| app.game.is_on()) => {
                 if let Some(Node::Transition(transition)) =
@@ -174,9 +189,37 @@ impl Pointers {
         }
     }
 
+    /// Whether a monitor is being dragged, which no gesture knows of.
+    pub fn holds_monitor(&self) -> bool {
+        matches!(self.grip, Grip::Monitor { .. })
+    }
+
     pub fn cancel(&mut self, app: App) {
+        match self.grip {
+            Grip::Monitor { row, pin: Some(pin), .. } => _ = app.study.pins.write().insert(row, pin),
+            Grip::Monitor { row, pin: None, .. } => _ = app.study.pins.write().remove(&row),
+            _ => {}
+        }
         *self = Self::default();
         app.editor.gesture.set(Gesture::Idle);
+    }
+}
+
+/// Pans to what was dropped beyond the canvas's edge.
+fn bring_into_view(app: App, screen: Point) {
+    let size = app.editor.size.get_untracked();
+    let back = |at: f64, end: f64| {
+        if at < 0.0 {
+            60.0 - at
+        } else if at > end {
+            end - 60.0 - at
+        } else {
+            0.0
+        }
+    };
+    let by = Point::new(back(screen.x, size.x), back(screen.y, size.y));
+    if by != Point::default() {
+        app.editor.look(|viewport| viewport.panned(by));
     }
 }
 

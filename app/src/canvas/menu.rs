@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use synth_core::net::{Node, Point};
 
-use super::input::{origin, slack};
+use super::input::{monitor_at, origin, slack};
 use crate::actions::{self, Action};
 use crate::document::{Command, Item, Kind, Selection};
 use crate::session::{App, Entry, Menu};
-use crate::tools::hit;
+use crate::tools::clicked;
 
 pub fn offer_between(app: App, from: Node, to: Node) {
     let net = app.editor.net.get_untracked();
@@ -28,8 +28,15 @@ pub fn context_menu(app: App, pointer: Option<Point>) {
         Some(pointer) => viewport.to_world(pointer - origin()),
         None => selection.bounds(&net).map_or_else(|| editor.here(), |area| area.centre()),
     };
+    if let Some(pointer) = pointer.filter(|_| monitor_at(app, at).is_some()) {
+        let entries = vec![
+            Entry::new("Add the monitors to the net", "", move || app.add_monitors()),
+            Entry::new("Hide the monitors", "", move || app.study.shown.set(false)),
+        ];
+        return app.screen.menu.set(Some(Menu { label: "Monitors", at: pointer, entries }));
+    }
     if pointer.is_some() {
-        match hit(&net, &selection, at, slack(app, false)).map(|hit| hit.item()) {
+        match clicked(&net, &selection, at, slack(app, false)).map(|hit| hit.item()) {
             Some(item) if selection.contains(item) => {}
             item => app.select(item.into_iter().collect()),
         }

@@ -60,6 +60,8 @@ pub fn canvas(app: App) -> AnyView {
     let key = move |event: KeyboardEvent| {
         if event.key() == "ContextMenu" || (event.key() == "F10" && event.shift_key()) {
             menu::context_menu(app, None);
+        } else if event.key() == "Escape" && pointers.read_value().holds_monitor() {
+            pointers.write_value().cancel(app);
         } else if !keys::key(app, &event) {
             return;
         }

@@ -60,9 +60,16 @@ pub fn field(app: App) -> AnyView {
         }
     };
     let key = move |event: KeyboardEvent| {
-        let new_line = field == Field::Text && event.shift_key();
+        // A note has several lines, and is too much work to lose to a key.
+        let is_note = field == Field::Text;
+        let new_line = is_note && !event.ctrl_key() && !event.meta_key();
         match (event.key().as_str(), verdict()) {
             _ if event.is_composing() => return,
+            ("F2", Some(Ok(command))) if field == Field::Tokens => {
+                finish(command);
+                return browser::after_render(move || editor.edit_selection());
+            }
+            ("Escape", Some(Ok(command))) if is_note => finish(command),
             ("Escape", _) => finish(None),
             ("Enter", Some(Ok(command))) if !new_line => finish(command),
             ("Enter", _) if !new_line => return event.prevent_default(),
@@ -74,11 +81,17 @@ pub fn field(app: App) -> AnyView {
     };
     let leave = move |_| match verdict() {
         Some(Ok(command)) => finish(command),
+        Some(Err(_)) if field == Field::Text => {}
         Some(Err(reason)) => {
             finish(None);
             app.screen.inform(format!("{} not changed. {reason}", field.label()));
         }
         None => {}
+    };
+    let what = match field {
+        Field::Text => "Note. Esc ends it",
+        Field::Tokens => "Tokens. F2 renames",
+        _ => field.label(),
     };
     let style = move || {
         let at = editor.viewport.get().to_screen(at);
@@ -86,6 +99,7 @@ pub fn field(app: App) -> AnyView {
     };
     view! {
         <div class="in-place" data-field=field.label() style=style>
+            <p class="what" aria-hidden="true">{what}</p>
             <textarea
                 node_ref=area
                 rows=if field == Field::Text { "3" } else { "1" }
@@ -93,6 +107,7 @@ pub fn field(app: App) -> AnyView {
                 aria-invalid=move || error.read().is_some().then_some("true")
                 inputmode=matches!(field, Field::Tokens | Field::Weight).then_some("numeric")
                 spellcheck="false"
+                wrap="off"
                 on:input=move |_| error.set(verdict().and_then(Result::err))
                 on:keydown=key
                 on:blur=leave

@@ -76,7 +76,7 @@ pub fn cell(app: App) -> AnyView {
         ></textarea>
     };
     let syntax = [
-        ("M1 x2", "a resource with two units; the others have one"),
+        ("resources: M1 x2, R1", "on a line of its own: capacities, which are 1 otherwise"),
         ("(M1 | M2 -> R1)", "alternatives"),
         ("2 M1 + R1", "several resources in one step"),
     ];

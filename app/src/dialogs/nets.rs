@@ -16,22 +16,20 @@ use crate::widgets::{Button, TextField, callout, group, list, live, nothing, par
 struct Nets {
     app: App,
     renaming: RwSignal<Option<String>>,
-    /// What was deleted since the dialog opened, the latest last.
-    deleted: RwSignal<Vec<(String, Entry)>>,
 }
 
 pub fn nets(app: App) -> AnyView {
-    let nets = Nets { app, renaming: RwSignal::default(), deleted: RwSignal::default() };
+    let nets = Nets { app, renaming: RwSignal::default() };
     let library = app.shelf.library;
     let rows = live(move || {
         let entries = library.read().entries();
         list("nets", entries.into_iter().map(|entry| nets.row(entry)).collect())
     });
     let undo = live(move || {
-        let Some((name, entry)) = nets.deleted.read().last().cloned() else { return nothing() };
+        let Some((name, entry)) = app.shelf.deleted.read().last().cloned() else { return nothing() };
         let undo = Button::new("Undo").on_click(move || {
             library.write().put(&entry);
-            nets.deleted.write().pop();
+            app.shelf.deleted.write().pop();
         });
         callout("plain", vec![group("row", vec![paragraph("", format!("Deleted {name}.")), undo])])
     });
@@ -62,9 +60,7 @@ impl Nets {
         };
         let (name, id) = (record.net.name.clone(), entry.id.clone());
         if self.renaming.read().as_ref() == Some(&id) {
-            browser::after_render(|| browser::focus("#field-new-name"));
-            return TextField::bound("New name", move || name.clone())
-                .accept(field::name, move |name| self.rename(&id, &record, name));
+            return self.name_field(id, record);
         }
         let facts = format!(
             "{}{} · {}",
@@ -98,6 +94,27 @@ impl Nets {
         )
     }
 
+    fn name_field(self, id: String, record: Record) -> AnyView {
+        browser::after_render(|| browser::focus_and_select("#field-new-name"));
+        let name = record.net.name.clone();
+        let field = TextField::bound("New name", move || name.clone())
+            .accept(field::name, move |name| self.rename(&id, &record, name));
+        let key = move |event: web_sys::KeyboardEvent| {
+            if event.key() == "Escape"
+                || (event.key() == "Enter" && browser::closest(&event, "[data-settled]").is_some())
+            {
+                event.prevent_default();
+                self.end_renaming();
+            }
+        };
+        view! { <div on:keydown=key>{field}</div> }.into_any()
+    }
+
+    fn end_renaming(self) {
+        self.renaming.set(None);
+        browser::after_render(|| browser::focus("dialog .dialog-body"));
+    }
+
     fn rename(self, id: &str, record: &Record, name: String) {
         if self.is_open(id) {
             self.app.editor.run(&Command::Rename(name));
@@ -106,7 +123,7 @@ impl Nets {
             net.name = name;
             self.app.shelf.library.write().rewrite(id.to_owned(), record::write(&net, record.settings));
         }
-        self.renaming.set(None);
+        self.end_renaming();
     }
 
     fn delete_button(self, name: &str, entry: Entry) -> AnyView {
@@ -114,7 +131,7 @@ impl Nets {
         Button::picture(lu::LuTrash2, format!("Delete {name}")).title("Delete").on_click(move || {
             let was_open = self.is_open(&entry.id);
             app.shelf.library.write().delete(&entry.id);
-            self.deleted.write().push((name.clone(), entry.clone()));
+            app.shelf.deleted.write().push((name.clone(), entry.clone()));
             if was_open {
                 app.open_another();
             }

@@ -1,8 +1,9 @@
 //! Every change that can be made to a net.
 
+use synth_core::geometry::label_box;
 use synth_core::net::{Arc, ArcKind, Constraint, Net, Node, Note, Place, Point, Role, Transition};
 
-use super::arrange::spot_for_label;
+use super::arrange::{spot_between, spot_for_label, spot_for_resized_label};
 use super::fragment::{insert, remove};
 use super::{Item, Selection};
 
@@ -87,6 +88,9 @@ impl Command {
             Self::Connect { from, to } => return only(connect(net, *from, *to)),
             Self::Move(items, by) => items.items().for_each(|item| shift(net, item, *by)),
             Self::Arrange(moves) => moves.iter().for_each(|&(item, by)| shift(net, item, by)),
+            Self::Set(items, property @ (Property::Name(_) | Property::Caption(_))) => {
+                items.nodes().for_each(|node| relabel(net, node, property));
+            }
             Self::Set(items, property) => items.items().for_each(|item| set(net, item, property)),
             Self::Reverse(items) => items.arcs().for_each(|arc| reverse(net, arc)),
             Self::Delete(items) => {
@@ -135,7 +139,9 @@ fn connect(net: &mut Net, from: Node, to: Node) -> Item {
         (Node::Place(place), Node::Transition(transition)) => Arc::new(place, transition, ArcKind::Input, 1),
         (Node::Transition(transition), Node::Place(place)) => Arc::new(place, transition, ArcKind::Output, 1),
         _ => {
-            let between = grow(net, from, (net.position(from) + net.position(to)) * 0.5);
+            let between =
+                add(net, Kind::after(from), spot_between(net, from, to), net.position(to) - net.position(from));
+            connect(net, from, between);
             connect(net, between, to);
             return Item::Node(between);
         }
@@ -145,6 +151,7 @@ fn connect(net: &mut Net, from: Node, to: Node) -> Item {
         return Item::Arc(twin);
     }
     net.arcs.push(arc);
+    synth_core::layout::route_last_arc(net);
     for node in [from, to] {
         if let Some(spot) = spot_for_label(net, node) {
             set(net, Item::Node(node), &Property::Label(Some(spot)));
@@ -172,6 +179,12 @@ fn shift(net: &mut Net, item: Item, by: Point) {
         Item::Arc(arc) => net.arcs[arc].bends.iter_mut().for_each(|bend| *bend = *bend + by),
         Item::Note(note) => net.notes[note].position = net.notes[note].position + by,
     }
+}
+
+fn relabel(net: &mut Net, node: Node, property: &Property) {
+    let before = label_box(net, node).size();
+    set(net, Item::Node(node), property);
+    set(net, Item::Node(node), &Property::Label(spot_for_resized_label(net, node, before)));
 }
 
 fn set(net: &mut Net, item: Item, property: &Property) {

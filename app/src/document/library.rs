@@ -63,6 +63,11 @@ impl<S: Store> Library<S> {
         self.unsaved.is_empty()
     }
 
+    /// The open net, if another tab has deleted it.
+    pub fn orphan(&self) -> Option<Entry> {
+        self.open.clone().filter(|open| self.get(&open.id).is_none())
+    }
+
     pub fn open(&mut self, entry: Entry) {
         self.open = Some(entry);
     }

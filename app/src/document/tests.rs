@@ -5,7 +5,8 @@ use std::rc::Rc;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use synth_core::format;
-use synth_core::net::{ArcKind, Constraint, Net, Node, PlaceId, Point, Role};
+use synth_core::geometry::{label_box, node_box, segment_distance};
+use synth_core::net::{ArcKind, Constraint, Net, Node, PlaceId, Point, Role, TransitionId};
 
 use super::arrange::{Arrangement, Axis, arrange};
 use super::field::Field;
@@ -209,7 +210,43 @@ fn a_label_steps_aside_for_a_new_arc() {
     let mut document = Document::default();
     document.run(&Command::Add(Kind::Place, Point::default()));
     document.run(&Command::Grow { from: Node::Place(PlaceId(0)), to: Point::new(100.0, 0.0) });
-    assert!(synth_core::geometry::label_box(document.net(), Node::Place(PlaceId(0))).max.x < 0.0);
+    assert!(label_box(document.net(), Node::Place(PlaceId(0))).max.x < 0.0);
+}
+
+/// p1 → t1 → p2 → t2 in a row.
+fn chain() -> (Document, [Node; 4]) {
+    let mut document = Document::default();
+    let nodes = [0, 1].map(|index| [Node::Place(PlaceId(index)), Node::Transition(TransitionId(index))]);
+    let nodes = [nodes[0][0], nodes[0][1], nodes[1][0], nodes[1][1]];
+    document.run(&Command::Add(Kind::Place, Point::default()));
+    for (&from, x) in nodes.iter().zip([100.0, 200.0, 300.0]) {
+        document.run(&Command::Grow { from, to: Point::new(x, 0.0) });
+    }
+    (document, nodes)
+}
+
+#[test]
+fn closing_a_loop_hides_nothing() {
+    let (mut document, [p1, t1, p2, t2]) = chain();
+    document.run(&Command::Connect { from: t2, to: p1 });
+    let net = document.net();
+    let path = [&[net.position(t2)], &net.arcs[3].bends[..], &[net.position(p1)]].concat();
+    for node in [t1, p2] {
+        assert!(path.windows(2).all(|line| segment_distance(net.position(node), line[0], line[1]) > 18.0));
+    }
+    document.run(&Command::Connect { from: p2, to: p1 });
+    assert_eq!(document.net().transitions[2].position.y.abs(), 80.0);
+}
+
+#[test]
+fn a_label_grows_away_from_its_node() {
+    let (mut document, nodes) = chain();
+    for node in nodes {
+        for property in [Property::Name("Robot loading".into()), Property::Caption("A large milling machine".into())] {
+            document.run(&Command::Set(Selection::of(Item::Node(node)), property));
+            assert!(!label_box(document.net(), node).overlaps(node_box(document.net(), node)));
+        }
+    }
 }
 
 #[test]

@@ -33,8 +33,10 @@ pub struct Editor {
     pub gesture: RwSignal<Gesture>,
     pub typing: RwSignal<Option<Typing>>,
     pub viewport: RwSignal<Viewport>,
-    /// The viewport is as the last fit left it, so it follows the canvas's size.
+    /// The viewport is as the last fit left it, so it makes room for windows.
     pub fitted: StoredValue<bool>,
+    /// The net is as the last fit found it, so the viewport follows the canvas's size too.
+    pub untouched: StoredValue<bool>,
     /// The canvas's size on screen.
     pub size: RwSignal<Point>,
     /// Where the pointer hovers, in the drawing's units.
@@ -59,6 +61,7 @@ impl Editor {
             typing: RwSignal::default(),
             viewport: RwSignal::default(),
             fitted: StoredValue::new(true),
+            untouched: StoredValue::new(true),
             size: RwSignal::default(),
             pointer: RwSignal::default(),
         }
@@ -85,6 +88,7 @@ impl Editor {
     }
 
     pub fn run(&self, command: &Command) {
+        self.untouched.set_value(false);
         self.change(&|document| document.run(command));
     }
 

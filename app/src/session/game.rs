@@ -131,6 +131,7 @@ impl Session {
 
     fn begin(&self, trace: Vec<TransitionId>) {
         self.editor.abort();
+        self.editor.select(Default::default());
         self.study.focus.clear();
         self.game.auto.set(None);
         self.game.play.set(Play::new(self.editor.net.get_untracked(), trace, 0));
@@ -255,7 +256,7 @@ impl Session {
                 columns.places.iter().for_each(|place| operations[place.0] = next[place.0]);
                 let covered = columns
                     .standing_for(next)
-                    .map(|column| format!(", for which {} stands", crate::widgets::fbm_name(column)));
+                    .map(|column| format!(" (covered FBM {})", crate::widgets::fbm_name(column)));
                 format!(
                     "Monitor {} would count {}. That avoids the FBM {}{}.",
                     monitor.name,

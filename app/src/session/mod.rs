@@ -98,6 +98,9 @@ impl Session {
         if !selection.is_empty() && !reading {
             self.screen.tab.set(Tab::Net);
         }
+        if !selection.is_empty() {
+            self.game.stop();
+        }
         self.study.focus.clear();
         self.editor.select(selection);
     }

@@ -117,6 +117,7 @@ impl Session {
     /// Shows the whole drawing, as large as the windows over the canvas leave room for.
     pub fn fit(&'static self) {
         self.editor.fitted.set_value(true);
+        self.editor.untouched.set_value(true);
         self.fit_now();
         // Windows that are opening have no size yet.
         request_animation_frame(move || self.fit_now());
@@ -144,6 +145,11 @@ impl Session {
     pub(super) fn keep_fitted(&'static self) {
         Effect::new(move || {
             self.editor.size.track();
+            if self.editor.untouched.get_value() {
+                self.refit();
+            }
+        });
+        Effect::new(move || {
             for pane in [self.screen.matrix, self.screen.graph, self.screen.table] {
                 pane.open.track();
                 pane.folded.track();

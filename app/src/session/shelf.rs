@@ -17,12 +17,14 @@ pub struct Shelf {
     pub library: RwSignal<Library<LocalStore>>,
     /// False while storage is full or blocked.
     pub all_saved: Memo<bool>,
+    /// What this tab has deleted, by name and the latest last.
+    pub deleted: RwSignal<Vec<(String, Entry)>>,
 }
 
 impl Shelf {
     pub(super) fn new() -> Self {
         let library = RwSignal::new(Library::new(LocalStore));
-        Self { library, all_saved: Memo::new(move |_| library.read().all_saved()) }
+        Self { library, deleted: RwSignal::default(), all_saved: Memo::new(move |_| library.read().all_saved()) }
     }
 }
 
@@ -49,6 +51,32 @@ impl Session {
         if let Some(id) = self.shelf.library.read_untracked().open_id() {
             storage::set_preference("open", id);
         }
+    }
+
+    /// Follows a change that another tab made to the storage.
+    pub fn reread_shelf(&'static self) {
+        let library = self.shelf.library;
+        library.notify();
+        if let Some(orphan) = library.read_untracked().orphan() {
+            let keep = move || {
+                // An edit since then has stored a newer version.
+                if library.read_untracked().get(&orphan.id).is_none() {
+                    library.write().put(&orphan);
+                }
+            };
+            self.screen.notify(
+                "warn",
+                vec!["Another tab deleted this net.".into()],
+                Some(super::Entry::new("Keep it", "", keep)),
+            );
+        }
+    }
+
+    /// Whether closing the tab would lose anything.
+    pub fn has_unsaved_work(&self) -> bool {
+        !self.shelf.all_saved.get()
+            || self.shelf.library.read().orphan().is_some()
+            || self.editor.typing.read().is_some()
     }
 
     fn show(&'static self, Record { net, settings }: Record) {

@@ -120,6 +120,9 @@ impl Session {
     pub(super) fn follow_edits(&'static self) {
         Effect::new(move || {
             let structure = self.editor.structure.get();
+            if matches!(self.solver.run.get_untracked(), Some(Run::Analyse | Run::Synthesize)) {
+                self.screen.inform("The run was ended, because the net changed.");
+            }
             self.solver.halt();
             self.game.stop();
             let glance = move || {

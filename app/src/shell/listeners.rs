@@ -6,6 +6,7 @@ use web_sys::{ClipboardEvent, DragEvent, Event, KeyboardEvent};
 
 use crate::actions::{self, Action};
 use crate::browser;
+use crate::canvas::keys;
 use crate::document::Selection;
 use crate::session::{App, Entry};
 use crate::tools::Tool;
@@ -34,9 +35,9 @@ pub fn listen(app: App) {
         }
     });
     on("hashchange", |app, _| _ = app.open_link());
-    on("storage", |app, _| app.shelf.library.notify());
+    on("storage", |app, _| app.reread_shelf());
     on("beforeunload", |app, event| {
-        if !app.shelf.all_saved.get() {
+        if app.has_unsaved_work() {
             event.prevent_default();
         }
     });
@@ -49,7 +50,24 @@ pub fn listen(app: App) {
 }
 
 fn is_for_the_net(app: App, event: &Event) -> bool {
-    !browser::is_typing(event) && app.screen.dialog.read().is_none() && app.screen.menu.read().is_none()
+    !browser::is_typing(event) && !is_covered(app)
+}
+
+fn is_covered(app: App) -> bool {
+    app.screen.dialog.read().is_some() || app.screen.menu.read().is_some()
+}
+
+/// The shortcuts that a field has no use for: those of files, and undo while it holds nothing new.
+fn passes_field(event: &Event, chord: &str) -> bool {
+    match chord {
+        "Ctrl+Z" | "Ctrl+Shift+Z" | "Ctrl+Y" => browser::closest(event, "select, [data-settled]").is_some(),
+        "Ctrl+S" | "Ctrl+O" | "Ctrl+E" | "Ctrl+Enter" => {
+            // Leaving the field commits it.
+            browser::focus(browser::CANVAS);
+            true
+        }
+        _ => false,
+    }
 }
 
 /// The key as [`Action::keys`] spells it.
@@ -70,10 +88,10 @@ fn chord(event: &KeyboardEvent) -> String {
 }
 
 fn key_down(app: App, event: &KeyboardEvent) {
-    if event.default_prevented() || !is_for_the_net(app, event) {
+    let chord = chord(event);
+    if event.default_prevented() || is_covered(app) || (browser::is_typing(event) && !passes_field(event, &chord)) {
         return;
     }
-    let chord = chord(event);
     let tools = actions::TOOLS.iter().map(|(_, _, action)| action);
     let mut keyed = actions::KEYED.iter().flat_map(|(_, actions)| actions.iter().copied()).chain(tools);
     let action: Option<&Action> = keyed.find(|action| action.keys.contains(&chord.as_str()));
@@ -87,6 +105,11 @@ fn key_down(app: App, event: &KeyboardEvent) {
         ("ArrowRight", _) if app.game.is_on() => app.game.step(1),
         ("ArrowLeft", _) if app.game.is_on() => app.game.step(-1),
         (_, Some(action)) => (action.run)(app),
+        ("[" | "]" | "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown", _)
+            if browser::closest(event, "main, aside").is_none() && keys::key(app, event) =>
+        {
+            browser::focus(browser::CANVAS)
+        }
         _ => return,
     }
     event.prevent_default();

@@ -4,7 +4,7 @@
 use synth_core::geometry::{Rect, label_box, segment_distance};
 use synth_core::net::{Net, Node, Point};
 
-use super::hit::{Hit, RIM, hit, node_near};
+use super::hit::{Hit, RIM, clicked, hit, node_near};
 use crate::document::arrange::snap;
 use crate::document::field::Field;
 use crate::document::{Command, Item, Kind, Property, Selection};
@@ -228,11 +228,15 @@ impl Context<'_> {
 
     fn start_drag(&self, from: Point, hit: Option<Hit>, to: Point) -> (Gesture, Option<Effect>) {
         let draws = matches!(self.tool, Tool::Place | Tool::Transition | Tool::Arc);
-        let Some(hit) = hit else {
-            // A hand that slips while it clicks still means the click.
-            let clicks = matches!(self.tool, Tool::Place | Tool::Transition | Tool::Note);
-            return (if clicks { Gesture::Pressed { at: from, hit } } else { Gesture::Boxing { from, to } }, None);
+        // A hand that slips while it clicks still means the click.
+        let clicks = match hit {
+            None => matches!(self.tool, Tool::Place | Tool::Transition | Tool::Note),
+            Some(_) => self.tool == Tool::Token && (to - from).length() < 3.0 * self.slack,
         };
+        if clicks {
+            return (Gesture::Pressed { at: from, hit }, None);
+        }
+        let Some(hit) = hit else { return (Gesture::Boxing { from, to }, None) };
         let item = hit.item();
         let in_group = self.selection.contains(item) && self.selection.nodes().count() > 1;
         let selection = match (self.selection.contains(item), self.shift) {
@@ -290,6 +294,7 @@ impl Context<'_> {
     }
 
     fn click(&self, at: Point, hit: Option<Hit>) -> (Gesture, Option<Effect>) {
+        let hit = if self.tool == Tool::Select { clicked(self.net, self.selection, at, self.slack) } else { hit };
         let node = if let Some(Hit::Node(node) | Hit::Rim(node)) = hit { Some(node) } else { None };
         let effect = match (self.tool, node, hit.map(Hit::item)) {
             (Tool::Arc, Some(node), _) => return (Gesture::connecting(self.net, node), None),
@@ -309,11 +314,11 @@ impl Context<'_> {
     }
 
     fn double_click(&self, at: Point) -> Option<Effect> {
-        if self.tool != Tool::Select && self.tool != Tool::Arc {
+        if matches!(self.tool, Tool::Token | Tool::Note | Tool::Pan) {
             return None;
         }
-        Some(match hit(self.net, self.selection, at, self.slack) {
-            None if self.tool == Tool::Arc => return None,
+        Some(match clicked(self.net, self.selection, at, self.slack) {
+            None if self.tool != Tool::Select => return None,
             None => Effect::Run(Command::Add(Kind::Place, self.spot(at).0)),
             Some(Hit::Bend { arc, bend }) => {
                 let mut bends = self.net.arcs[arc].bends.clone();

@@ -71,6 +71,14 @@ pub fn hit(net: &Net, selection: &Selection, at: Point, slack: f64) -> Option<Hi
         .or_else(|| net.notes.iter().rposition(|note| note_box(note).grown(slack).contains(at)).map(Hit::Note))
 }
 
+/// As [`hit`], for a click. A rim is for dragging from, so an arc that crosses it comes first.
+pub fn clicked(net: &Net, selection: &Selection, at: Point, slack: f64) -> Option<Hit> {
+    match hit(net, selection, at, slack)? {
+        rim @ Hit::Rim(_) => arc_near(net, at, slack * 0.7).or(Some(rim)),
+        other => Some(other),
+    }
+}
+
 fn arc_near(net: &Net, at: Point, slack: f64) -> Option<Hit> {
     let mut nearest = (slack, None);
     for (index, (arc, bow)) in net.arcs.iter().zip(arc_bows(net)).enumerate() {

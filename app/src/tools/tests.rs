@@ -1,7 +1,7 @@
 use synth_core::net::{Net, Point};
 
 use super::{Context, Effect, Event, Gesture, Tool};
-use crate::document::Document;
+use crate::document::{Document, Item};
 
 #[derive(Default)]
 struct Editor {
@@ -87,4 +87,19 @@ fn the_arc_tool_also_works_by_two_clicks() {
     editor.tool = Tool::Arc;
     editor.drag((0, 100), (0, 100)).send(Event::Move, (0, 30)).drag((0, 0), (0, 0));
     assert_eq!(editor.arcs(), ["p1 1 t1", "t1 1 p1"]);
+}
+
+#[test]
+fn a_click_on_an_arc_selects_it_even_within_a_rim() {
+    let mut editor = Editor::with_arc();
+    editor.drag((0, 24), (0, 24));
+    assert_eq!(editor.document.selection().only(), Some(Item::Arc(0)));
+}
+
+#[test]
+fn a_token_click_may_slip() {
+    let mut editor = Editor::with_arc();
+    editor.tool = Tool::Token;
+    editor.drag((0, 0), (8, 0));
+    assert_eq!((editor.net().places[0].tokens, editor.net().places[0].position), (1, Point::default()));
 }

@@ -191,6 +191,7 @@ impl TextField {
         let value: Getter<String> = value.unwrap_or_else(|| Arc::new(String::new));
         let reset = Arc::new(move |input: &HtmlInputElement| {
             input.set_value(&value());
+            let _ = input.toggle_attribute_with_force("data-settled", true);
             error.try_set(None);
         });
         let judge = {
@@ -198,6 +199,7 @@ impl TextField {
             move |commit: bool| {
                 let Some(input) = input.try_get_untracked().flatten() else { return };
                 let text = input.value();
+                let _ = input.remove_attribute("data-settled");
                 let verdict = if is_entry && text.trim().is_empty() { Ok(()) } else { accept(&text, commit) };
                 if commit && verdict.is_ok() {
                     untrack(|| reset(&input));

@@ -45,6 +45,12 @@ pub fn tidy(net: &mut Net) {
     net.notes = notes;
 }
 
+/// Bends the net's last arc round any nodes that it passes through.
+pub fn route_last_arc(net: &mut Net) {
+    let nodes: Vec<Solid> = net.nodes().map(|node| Solid::of(net, node)).collect();
+    routes::avoid(net, net.arcs.len().saturating_sub(1), &nodes, ROUTING_EFFORT / 10);
+}
+
 /// A part of the net that was drawn on its own, with the indices of the arcs whose bends move with it.
 #[derive(Clone, Default)]
 struct Block {

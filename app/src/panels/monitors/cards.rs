@@ -70,7 +70,7 @@ pub fn full_set(app: App, subject: &str, constraints: &[Constraint], index: usiz
     let all = Markings::ForbiddenFbms { by: by.clone(), not_by: Vec::new() };
     let mut parts = vec![table_link(
         app,
-        format!("{} of all {}", count(tally.fbms), counted(total, "FBM")),
+        format!("{} of {}{}", count(tally.fbms), if total > 1 { "all " } else { "" }, counted(total, "FBM")),
         format!("FBMs that {subject} forbids"),
         all,
     )];

@@ -155,5 +155,5 @@ fn holder_line(net: &Net, holder: &Holder) -> AnyView {
         None if ways.is_empty() => "cannot leave".into(),
         None => format!("wait{s} for {}", ways.join(" or ")),
     };
-    tag("p", "", vec![text(format!("{parts} in ")), name(&net[holder.place].name), text(format!("{holds} {waits}."))])
+    paragraph("", format!("{parts} in {}{holds} {waits}.", net[holder.place].name))
 }
