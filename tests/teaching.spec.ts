@@ -252,3 +252,31 @@ test("every example of the gallery has a thumbnail, opens, and gets an answer", 
     );
   }
 });
+
+test("a trace that was played with a monitor off switches the supervisor off", async ({ app }) => {
+  await app.synthesize(2);
+  await app.matrix.getByRole("checkbox", { name: "Row 1" }).click();
+  await expect(app.badge).toHaveText("What if");
+  await app.keys("g");
+  for (const transition of ["t1", "t2", "t1", "t3", "t1"]) await app.press(`Fire ${transition}`);
+  await app.matrix.getByRole("checkbox", { name: "Row 1" }).click();
+  await expect(app.notices).toContainText("The supervisor is off now");
+  await expect(app.monitors).toHaveCount(0);
+});
+
+test("the game names a broken constraint", async ({ app }) => {
+  await app.example("Mutual exclusion");
+  await app.keys("g");
+  for (const transition of ["t1", "t2", "t5", "t1"]) await app.press(`Fire ${transition}`);
+  await expect(app.side).toContainText("It breaks the constraint");
+});
+
+test("a student's monitors survive a reload", async ({ app, page }) => {
+  await app.tab("Monitors");
+  await app.press("Try a monitor of your own");
+  await app.type("Your monitor", "p3 + p11 <= 1");
+  await page.reload();
+  await app.tab("Monitors");
+  await app.press("Try a monitor of your own");
+  await expect(app.side.locator(".own")).toContainText("p3 + p11 ≤ 1");
+});

@@ -50,6 +50,8 @@ pub mod report;
 pub mod structure;
 #[doc(hidden)]
 pub mod synth;
+#[doc(hidden)]
+pub mod words;
 
 #[doc(inline)]
 pub use self::{

@@ -40,6 +40,7 @@ pub struct Pointers {
     /// Each pressed pointer's id and place on the canvas.
     down: Vec<(i32, Point)>,
     grip: Grip,
+    pressed_at: Point,
     /// The canvas's corner on the page, which is costly to ask for in each frame.
     origin: Option<Point>,
 }
@@ -106,6 +107,7 @@ impl Pointers {
         if event.is_primary() {
             self.down.clear();
         }
+        self.pressed_at = from;
         self.down.push((event.pointer_id(), from));
         let (editor, touch, at) = (&app.editor, event.pointer_type() == "touch", world(app, from));
         let tool = editor.tool.get_untracked();
@@ -223,9 +225,11 @@ fn bring_into_view(app: App, screen: Point) {
     }
 }
 
-pub fn double_click(app: App, event: &MouseEvent) {
-    let at = world(app, browser::pointer_at(event) - origin());
-    if !untrack(|| app.game.is_on()) && monitor_at(app, at).is_none() {
+pub fn double_click(app: App, pointers: &Pointers, event: &MouseEvent) {
+    let screen = browser::pointer_at(event) - origin();
+    // Browsers also report a click that is followed at once by a drag.
+    let (at, dragged) = (world(app, screen), (screen - pointers.pressed_at).length() > 12.0);
+    if !dragged && !untrack(|| app.game.is_on()) && monitor_at(app, at).is_none() {
         send(app, Event::DoubleClick(at), event, false);
     }
 }

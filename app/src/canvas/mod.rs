@@ -87,7 +87,7 @@ pub fn canvas(app: App) -> AnyView {
             on:pointerup=move |event| pointers.write_value().up(app, &event)
             on:pointercancel=move |_| pointers.write_value().cancel(app)
             on:pointerleave=move |_| editor.pointer.set(None)
-            on:dblclick=move |event| input::double_click(app, &event)
+            on:dblclick=move |event| input::double_click(app, &pointers.read_value(), &event)
             on:wheel=move |event| input::wheel(app, &event)
             on:contextmenu=context_menu
             on:keydown=key

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::browser;
 use crate::document::record::{self, Settings};
 use crate::session::App;
-use crate::widgets::{Button, callout, checkbox, group, live, nothing, paragraph, text, words};
+use crate::widgets::{Button, callout, checkbox, group, live, nothing, paragraph, show, text, words};
 
 /// Mail and chat programs may cut a link that is longer.
 const COMFORTABLE_LENGTH: usize = 8_000;
@@ -54,6 +54,15 @@ pub fn share(app: App) -> AnyView {
         vec![
             paragraph("", "The link holds the whole net and its settings. Nothing is uploaded."),
             checkbox("As an exercise: hide the solution until it is asked for", move || exercise.get(), switch),
+            show(
+                move || exercise.get(),
+                || {
+                    paragraph(
+                        "muted",
+                        "The task is to find the fewest monitors. For another, write it in a note on the canvas.",
+                    )
+                },
+            ),
             link,
             view! { <p class="muted" role="status">{live(move || text(status.get()))}</p> }.into_any(),
         ],

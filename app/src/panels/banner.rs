@@ -4,7 +4,7 @@ use icondata_lu as lu;
 use leptos::prelude::*;
 
 use super::links::{zone_of, zone_tag};
-use crate::session::{App, Auto, Focus};
+use crate::session::{App, Auto, Focus, Shown};
 use crate::widgets::words::listed;
 use crate::widgets::{
     Button, checkbox, fbm_name, group, inequality, live, marking, name, nothing, show, tag, text, worked_sum,
@@ -16,8 +16,13 @@ pub fn banner(app: App) -> AnyView {
     group("banners", vec![show(move || app.game.is_on(), move || controls(app)), caption])
 }
 
+/// The walkthrough names no monitor before it shows them.
+fn known_monitors(app: App) -> Vec<Shown> {
+    if app.screen.lesson.read().is_some() { app.monitors_on_canvas.get() } else { app.monitors.get() }
+}
+
 fn row_name(app: App, row: usize) -> AnyView {
-    match app.monitors.read().iter().find(|shown| shown.row == row) {
+    match known_monitors(app).iter().find(|shown| shown.row == row) {
         Some(shown) => name(&shown.monitor.name),
         None => text(format!("Row {}", row + 1)),
     }
@@ -29,7 +34,7 @@ fn caption(app: App, focus: &Focus) -> Option<AnyView> {
     let title = |content: Vec<AnyView>| tag("strong", "", content);
     let remark = |words: String| tag("span", "muted", vec![text(words)]);
     let forbidding = |tokens: &[u32]| {
-        let monitors = app.monitors.get();
+        let monitors = known_monitors(app);
         let names: Vec<_> = monitors
             .iter()
             .filter(|shown| shown.monitor.constraint.forbids(tokens))
@@ -47,13 +52,17 @@ fn caption(app: App, focus: &Focus) -> Option<AnyView> {
         }
         (&Focus::Fbm(column), Some(tokens)) => {
             vec![
-                title(vec![text("FBM "), name(&fbm_name(column))]),
+                title(vec![text(if app.is_lossy() { "Column " } else { "FBM " }), name(&fbm_name(column))]),
                 marking(&net, tokens, &columns.places),
                 forbidding(tokens),
             ]
         }
         (Focus::Marking { title: words, tokens }, _) => {
-            vec![title(vec![text(words)]), marking(&net, tokens, &columns.places), forbidding(tokens)]
+            let sum = match columns.places.iter().any(|place| tokens[place.0] > 0) {
+                true => marking(&net, tokens, &columns.places),
+                false => remark("no part is in operation".into()),
+            };
+            vec![title(vec![text(words)]), sum, forbidding(tokens)]
         }
         (Focus::Nodes { title: words, .. }, _) => vec![text(words)],
         _ => return None,

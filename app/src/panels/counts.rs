@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use synth_core::explore::Summary;
 use synth_core::inspect::Markings;
-use synth_core::synth::Synthesis;
 
 use crate::session::App;
 use crate::widgets::words::count;
@@ -20,11 +19,10 @@ fn tile(app: App, number: usize, words: &'static str, meaning: &'static str, mar
         .on_click(move || app.show_table("", markings.clone()))
 }
 
-/// With `synthesis` the last tile has its monitors, and otherwise the dead markings.
-pub fn counts(app: App, summary: &Summary, synthesis: Option<&Synthesis>) -> AnyView {
-    let (covering, covered) = synthesis
-        .map_or((summary.covering_legal, summary.covered_fbm), |result| (result.covering_legal, result.fbms.len()));
-    let last = match synthesis.map(|synthesis| synthesis.monitors.len()) {
+/// The last tile has the `monitors` if there are any, and otherwise the dead markings.
+pub fn counts(app: App, summary: &Summary, monitors: Option<usize>) -> AnyView {
+    let (covering, covered) = (summary.covering_legal, summary.covered_fbm);
+    let last = match monitors {
         Some(monitors) => group("tile result", figure(monitors, if monitors == 1 { "monitor" } else { "monitors" })),
         None => tile(app, summary.dead, "dead", "Markings at which no transition is enabled", Markings::Dead),
     };

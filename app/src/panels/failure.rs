@@ -50,14 +50,18 @@ pub fn failure(app: App, failure: &Failure, retry: fn(App)) -> AnyView {
             content
                 .push(again(format!("Raise the limit to {}", count(max_states)), Settings { max_states, ..settings }));
         }
-        Failure::Explore(ExploreError::MemoryLimit { .. }) if settings.memory_mb < Settings::MOST_MEMORY_MB => {
+        Failure::Explore(ExploreError::MemoryLimit { .. })
+        | Failure::Synthesis(SynthError::Explore(ExploreError::MemoryLimit { .. }))
+            if settings.memory_mb < Settings::MOST_MEMORY_MB =>
+        {
             let memory_mb = settings.memory_mb.saturating_mul(2).min(Settings::MOST_MEMORY_MB);
             content.push(again(
                 format!("Raise the limit to {} MiB", count(memory_mb)),
                 Settings { memory_mb, ..settings },
             ));
         }
-        Failure::Explore(ExploreError::MemoryLimit { .. }) => {
+        Failure::Explore(ExploreError::MemoryLimit { .. })
+        | Failure::Synthesis(SynthError::Explore(ExploreError::MemoryLimit { .. })) => {
             content.push(paragraph(
                 "",
                 "A browser tab has no more to give. The livezone command can use all of your computer’s memory.",

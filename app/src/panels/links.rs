@@ -1,7 +1,7 @@
 //! Small buttons that move the shared focus, as every panel has them.
 
 use leptos::prelude::*;
-use synth_core::explore::Zone;
+use synth_core::explore::{StateId, Zone};
 use synth_core::inspect::{Markings, Row};
 use synth_core::net::Constraint;
 
@@ -63,7 +63,11 @@ pub fn zone_tag((key, words): (&'static str, &'static str)) -> AnyView {
 }
 
 pub fn state_name(row: &Row) -> String {
-    format!("s{}", row.state.0)
+    state_label(row.state)
+}
+
+pub fn state_label(state: StateId) -> String {
+    if state == StateId::INITIAL { "M0".into() } else { format!("s{}", state.0) }
 }
 
 /// The focus on a marking of the state space: on its column of matrix A, if it has one.

@@ -108,6 +108,13 @@ impl Session {
         let question =
             move || self.game.play.get().map(|play| Question::Facts { trace: play.trace.clone(), at: play.at });
         self.game.facts.set(Some(self.watch(question)));
+        // A trace may have been played while a monitor was off.
+        Effect::new(move || {
+            let Some(play) = self.game.play.get() else { return };
+            if self.monitors_on_canvas.read().iter().any(|shown| shown.monitor.constraint.forbids(&play.marking)) {
+                self.lift_supervisor();
+            }
+        });
         Effect::new(move |last: Option<Option<IntervalHandle>>| {
             if let Some(timer) = last.flatten() {
                 timer.clear();
@@ -115,6 +122,11 @@ impl Session {
             let auto = self.game.auto.get()?;
             set_interval_with_handle(move || untrack(|| self.beat(auto)), BEAT).ok()
         });
+    }
+
+    fn lift_supervisor(&'static self) {
+        self.study.shown.set(false);
+        self.screen.inform("The supervisor is off now, as it would not allow this.");
     }
 
     fn beat(&'static self, auto: Auto) {
@@ -222,8 +234,7 @@ impl Session {
         self.inquire(Question::Path(goal), move |answer| {
             let Answer::Path(path) = answer else { return self.screen.inform("This net cannot deadlock.") };
             if path.border.is_some() && !self.monitors_on_canvas.read_untracked().is_empty() {
-                self.study.shown.set(false);
-                self.screen.inform("The supervisor is off now, as it would not allow this.");
+                self.lift_supervisor();
             }
             self.replay(path.steps.iter().map(|step| step.transition).collect());
         });
@@ -254,13 +265,12 @@ impl Session {
                 let columns = self.columns.get();
                 let mut operations = vec![0; next.len()];
                 columns.places.iter().for_each(|place| operations[place.0] = next[place.0]);
-                let covered = columns
-                    .standing_for(next)
-                    .map(|column| format!(" (covered FBM {})", crate::widgets::fbm_name(column)));
+                let covered = columns.standing_for(next).map(|column| format!(" (column {} of A)", column + 1));
                 format!(
-                    "Monitor {} would count {}. That avoids the FBM {}{}.",
+                    "Monitor {} would count {}. That avoids the {} {}{}.",
                     monitor.name,
                     crate::widgets::worked_sum(&monitor.constraint, next),
+                    if self.is_lossy() { "marking" } else { "FBM" },
                     net.marking_text(&operations),
                     covered.unwrap_or_default()
                 )

@@ -83,6 +83,7 @@ impl Session {
         self.forget_results();
         self.editor.load(&net);
         self.editor.settings.set(settings);
+        self.restore_own();
         self.editor.tool.set(if net.places.is_empty() { Tool::Place } else { Tool::Select });
         self.screen.show_tab(if settings.exercise { super::Tab::Monitors } else { super::Tab::Net });
         self.fit();

@@ -213,6 +213,9 @@ impl Session {
         self.editor.select(Default::default());
         self.editor.tool.set(Default::default());
         self.screen.show_tab(Tab::Monitors);
+        if untrack(|| self.solution_is_hidden()) {
+            return self.screen.inform("This is an exercise. “Show the solution” synthesizes when you are ready.");
+        }
         self.start_run(Run::Synthesize, Task::Synthesize);
     }
 

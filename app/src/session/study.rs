@@ -10,6 +10,7 @@ use synth_core::net::{Constraint, Monitor, Node, PlaceId, Point, Role};
 use synth_core::synth::Synthesis;
 
 use super::{App, Session, Tab, Tied};
+use crate::browser::storage;
 use crate::document::{Command, Structure};
 
 /// The one thing that canvas, matrix and panels all point out. Rows and columns are those of matrix A.
@@ -153,6 +154,30 @@ pub(super) fn monitors(app: App) -> Vec<Shown> {
 impl Session {
     pub fn solution_is_hidden(&self) -> bool {
         self.editor.settings.read().exercise && !self.study.revealed.get()
+    }
+
+    /// Whether the supervisor on show gives up legal markings, so that a column of matrix A need not be an FBM.
+    pub fn is_lossy(&self) -> bool {
+        self.synthesis.read().as_ref().is_some_and(|synthesis| synthesis.loss.is_some())
+    }
+
+    /// Stores a student's own monitors, one a line after the id of their net.
+    pub fn set_own(&self, constraints: Vec<Constraint>) {
+        let (net, library) = (self.editor.net.get_untracked(), self.shelf.library.read_untracked());
+        let lines = constraints.iter().map(|constraint| format!("\n{}", constraint.text(&net)));
+        storage::set_preference(
+            "own",
+            &(library.open_id().unwrap_or_default().to_owned() + &lines.collect::<String>()),
+        );
+        self.study.own.set(constraints);
+    }
+
+    pub(super) fn restore_own(&self) {
+        let (net, stored) = (self.editor.net.get_untracked(), storage::preference("own").unwrap_or_default());
+        let mut lines = stored.lines();
+        if lines.next() == self.shelf.library.read_untracked().open_id() {
+            self.study.own.set(lines.filter_map(|line| Constraint::parse(&net, line).ok()).collect());
+        }
     }
 
     pub fn toggle_focus(&self, focus: Focus) {

@@ -2,15 +2,7 @@
 
 /// `26,750`.
 pub fn count(number: impl TryInto<u64>) -> String {
-    let digits = number.try_into().unwrap_or(0).to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.char_indices() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    synth_core::words::grouped(number.try_into().unwrap_or(0))
 }
 
 /// `1 monitor`, `5 monitors`.

@@ -9,7 +9,7 @@ use synth_core::format::{self, Format, ReadOptions};
 use synth_core::inspect::{self, Filter, Selection};
 use synth_core::net::{Net, TransitionId};
 use synth_core::report::{self, Report};
-use synth_core::synth::{self, Engine, Method, Options, SynthError, Synthesis};
+use synth_core::synth::{self, Engine, Method, Options, Synthesis};
 use synth_core::{layout, structure};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -137,11 +137,7 @@ fn solve(net: &Net, settings: Settings, task: Task, kept: &mut Option<Explored>)
         }
         Task::Simplify(first) => synth::simplify(net, analysis, &first, &mut budget.time_limit(time), interim),
     };
-    match result {
-        Ok(synthesis) => Ok(Answer::Synthesis(Box::new(synthesis))),
-        Err(SynthError::Explore(error)) => Err(error.into()),
-        Err(error) => Err(Failure::Synthesis(error)),
-    }
+    result.map(|synthesis| Answer::Synthesis(Box::new(synthesis))).map_err(Failure::Synthesis)
 }
 
 fn glance(net: &Net, settings: Settings) -> Result<Analysis, Failure> {
@@ -188,7 +184,7 @@ impl Explored {
             Question::Tally(constraints) => Answer::Tally(inspect::tally(analysis, &constraints, budget)?),
             Question::Verify(monitors) => Answer::Verification(explore::verify(net, analysis, &monitors, budget)?),
             Question::Mnffp(synthesis, fbm) => {
-                synthesis.mnffp_program(analysis, fbm).map_or(Answer::Nothing, Answer::Program)
+                synthesis.mnffp_program(net, analysis, fbm).map_or(Answer::Nothing, Answer::Program)
             }
             Question::Bounds(siphons) => {
                 let emptied = inspect::emptied_siphons(analysis, &siphons, budget)?;

@@ -44,7 +44,7 @@ fn run_synth(source: &Source, limits: &Limits, solver: &Solver, results: &Result
     let outcome = synthesize(&net, &analysis, &solver.options(), &mut watch.budget());
     let synthesis = outcome.map_err(|error| refuse(&net, &analysis, &error, results))?;
     deliver(&Findings { net: &net, analysis: Some(&analysis), synthesis: Some(&synthesis) }, &analysis, results)?;
-    solver.programs.iter().try_for_each(|folder| output::write_programs(folder, &analysis, &synthesis))
+    solver.programs.iter().try_for_each(|folder| output::write_programs(folder, &net, &analysis, &synthesis))
 }
 
 fn run_convert(source: &Source, limits: &Limits, out: &Target) -> Result<(), Failure> {

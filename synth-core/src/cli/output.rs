@@ -89,13 +89,13 @@ impl Target {
 }
 
 /// `mnffp1.lp`, `mnffp2.lp` and so on, and `sepcp.lp`.
-pub fn write_programs(folder: &Path, analysis: &Analysis, synthesis: &Synthesis) -> Result<(), Failure> {
+pub fn write_programs(folder: &Path, net: &Net, analysis: &Analysis, synthesis: &Synthesis) -> Result<(), Failure> {
     if synthesis.fbms.is_empty() {
         terminal::warn("No LP files were written: with no FBM, there is no program to solve.");
         return Ok(());
     }
     fs::create_dir_all(folder).map_err(|error| Failure::of_file(folder, error))?;
-    let mnffps = (0..synthesis.fbms.len()).filter_map(|fbm| synthesis.mnffp_program(analysis, fbm));
+    let mnffps = (0..synthesis.fbms.len()).filter_map(|fbm| synthesis.mnffp_program(net, analysis, fbm));
     let mut programs = mnffps.chain([synthesis.sepcp_program()]);
     programs.try_for_each(|program| save(&folder.join(format!("{}.lp", program.name)), &program.lp_text()))
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::Interrupted;
 use crate::net::{PlaceId, TransitionId};
+use crate::words::grouped;
 
 /// Why the reachable markings could not all be found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -16,7 +17,7 @@ pub enum ExploreError {
     Empty,
     #[error("{0}")]
     Unbounded(Box<Pump>),
-    #[error("the limit of {limit} markings was reached. {explored}")]
+    #[error("the limit of {} markings was reached. {explored}", grouped(*limit))]
     StateLimit { limit: u64, explored: Explored },
     #[error("memory ran out (the limit is {} MiB). {explored}", limit >> 20)]
     MemoryLimit { limit: u64, explored: Explored },
@@ -38,7 +39,7 @@ pub struct Explored {
 
 impl fmt::Display for Explored {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { markings, depth, dead } = self;
+        let [markings, depth, dead] = [self.markings, self.depth, self.dead].map(grouped);
         write!(
             f,
             "Found so far: {markings} markings, up to {depth} firings from M0, {dead} of them known to be dead. "

@@ -46,7 +46,7 @@ impl Constraint {
         let relations =
             [("<=", 1, 0), ("=<", 1, 0), ("≤", 1, 0), (">=", -1, 0), ("≥", -1, 0), ("<", 1, 1), (">", -1, 1)];
         let Some((_, sign, strict)) = relations.into_iter().find(|(symbol, ..)| parser.eat(symbol)) else {
-            return Err(parser.error("expected +, - or a comparison such as <= 1"));
+            return Err(parser.error("expected +, - or an inequality such as <= 1"));
         };
         parser.side(-1)?;
         if !parser.rest.is_empty() {
@@ -232,7 +232,7 @@ mod tests {
     #[test]
     fn says_where_the_text_is_wrong() {
         check("p1 + p9 <= 1", "column 6: there is no place named p9");
-        check("p1 + p2", "column 8: expected +, - or a comparison such as <= 1");
+        check("p1 + p2", "column 8: expected +, - or an inequality such as <= 1");
         check("p1 <=", "column 6: expected a place or a number");
         check("p1 <= 1.5", "column 8: weights and bounds are whole numbers");
         check("p1 <= 99999999999", "column 7: numbers go up to 4294967295");

@@ -164,7 +164,7 @@ impl Run<'_> {
     fn big_m(&mut self, problem: &Problem, fbm: usize, meter: &mut Meter) -> Result<(), Cutoff> {
         meter.report(Stage::Mnffp, fbm, Some(problem.fbms.len()));
         self.offer(problem, meter)?;
-        let program = printed::mnffp(self.analysis, problem, fbm, None);
+        let program = printed::mnffp(self.net, self.analysis, problem, fbm, None);
         let candidate = milp::solve(&program, None, u64::MAX, meter)?.and_then(|proposal| {
             let (weights, forbidden) = proposal.values.split_at(problem.places.len());
             let useful = problem.places.iter().zip(weights).filter(|(place, _)| problem.columns.contains(place));

@@ -29,7 +29,7 @@ pub enum SynthError {
     TooManyPlaces { places: usize, limit: usize },
     #[error("No supervisor had been found when {0}.")]
     Interrupted(#[from] Interrupted),
-    #[error("{}", sentence(.0))]
+    #[error("{}", after_analysis(.0))]
     Explore(ExploreError),
     #[error("The supervisor failed its independent check. This is a fault in Livezone; please report it.")]
     Unverified,
@@ -51,6 +51,17 @@ impl From<ExploreError> for SynthError {
             ExploreError::Interrupted(interrupted) => Self::Interrupted(interrupted),
             error => Self::Explore(error),
         }
+    }
+}
+
+/// The plant's own markings are all known by now, so what a later exploration found says nothing.
+fn after_analysis(error: &ExploreError) -> String {
+    match error {
+        ExploreError::MemoryLimit { limit, .. } => format!(
+            "The net is analysed, but memory ran out while finding and verifying a supervisor (the limit is {} MiB).",
+            limit >> 20
+        ),
+        error => sentence(error),
     }
 }
 

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::{Candidate, Program, ProgramRow, RowKind, Synthesis, Variable, VariableKind};
 use crate::budget::Budget;
 use crate::explore::Analysis;
-use crate::net::Constraint;
+use crate::net::{Constraint, Net, PlaceId};
 
 /// The paper leaves the weights unbounded, but no Q is large enough for unbounded weights.
 const WEIGHT_LIMIT: i64 = 1000;
@@ -14,11 +14,11 @@ const WEIGHT_LIMIT: i64 = 1000;
 impl Synthesis {
     /// The MNFFP of one of `fbms`, given the analysis that this was made from; `None` if there is no such FBM.
     #[doc(hidden)]
-    pub fn mnffp_program(&self, analysis: &Analysis, fbm: usize) -> Option<Program> {
+    pub fn mnffp_program(&self, net: &Net, analysis: &Analysis, fbm: usize) -> Option<Program> {
         self.fbms.get(fbm)?;
         let (_, problem) = self.problem(analysis, &mut Budget::default()).ok()?;
         let known = self.candidates.iter().find(|candidate| candidate.fbm == Some(fbm));
-        Some(mnffp(analysis, &problem, fbm, known.map(|candidate| &candidate.constraint)))
+        Some(mnffp(net, analysis, &problem, fbm, known.map(|candidate| &candidate.constraint)))
     }
 
     /// The SEPCP of matrix A as it stands.
@@ -29,17 +29,12 @@ impl Synthesis {
 }
 
 /// MNFFP for one FBM. The limit on the weights is raised where needed to admit those of `known`, a solution.
-pub fn mnffp(analysis: &Analysis, problem: &Problem, fbm: usize, known: Option<&Constraint>) -> Program {
+pub fn mnffp(net: &Net, analysis: &Analysis, problem: &Problem, fbm: usize, known: Option<&Constraint>) -> Program {
     let weights = known.iter().flat_map(|constraint| &constraint.weights);
     let limit = weights.map(|&(_, weight)| weight.saturating_abs()).fold(WEIGHT_LIMIT, i64::max);
     let lower = if problem.signed { -limit } else { 0 };
-    let mut variables: Vec<Variable> = (problem.places.iter())
-        .map(|&place| Variable {
-            name: format!("l{}", place.0 + 1),
-            kind: VariableKind::Weight(place),
-            lower,
-            upper: limit,
-        })
+    let mut variables: Vec<Variable> = (problem.places.iter().zip(weight_names(net, &problem.places)))
+        .map(|(&place, name)| Variable { name, kind: VariableKind::Weight(place), lower, upper: limit })
         .collect();
     let own = &problem.fbms[fbm].marking;
     let difference = |marking: &[u32]| -> Vec<(usize, i64)> {
@@ -72,6 +67,20 @@ pub fn mnffp(analysis: &Analysis, problem: &Problem, fbm: usize, known: Option<&
     Program { name: format!("mnffp{}", fbm + 1), maximize: true, objective, variables, rows, q: Some(q) }
 }
 
+/// `l3` for p3 and `l_mill` for mill. Where a name is taken, or has no letter that LP files allow, a number is added.
+fn weight_names(net: &Net, places: &[PlaceId]) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let name = |&place: &PlaceId| {
+        let plain: String = net[place].name.chars().filter(char::is_ascii_alphanumeric).take(40).collect();
+        let name = match plain.strip_prefix('p').filter(|number| number.parse::<u32>().is_ok()) {
+            Some(number) => format!("l{number}"),
+            None => format!("l_{plain}"),
+        };
+        if !plain.is_empty() && taken.insert(name.clone()) { name } else { format!("{name}_{}", place.0 + 1) }
+    };
+    places.iter().map(name).collect()
+}
+
 /// SEPCP for a matrix with these rows and `fbms` columns.
 pub fn sepcp(candidates: &[Candidate], fbms: usize) -> Program {
     let mut columns = vec![Vec::new(); fbms];
@@ -101,4 +110,11 @@ pub fn sepcp(candidates: &[Candidate], fbms: usize) -> Program {
 
 fn binary(name: String, kind: VariableKind) -> Variable {
     Variable { name, kind, lower: 0, upper: 1 }
+}
+
+#[test]
+fn weights_are_named_after_their_places() {
+    let mut net = Net::new("");
+    let places = ["idle 1", "p1", "p1", "机器"].map(|name| net.add_place(crate::net::Place::new(name, 0)));
+    assert_eq!(weight_names(&net, &places), ["l_idle1", "l1", "l1_3", "l__4"]);
 }

@@ -27,7 +27,7 @@ pub struct Program {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Variable {
-    /// Its name in an LP file: `l2` for the second place, `x3` for the third FBM, `z1` for the first row.
+    /// Its name in an LP file: `l2` for p2, `x3` for the third FBM, `z1` for the first row.
     pub name: String,
     pub kind: VariableKind,
     pub lower: i64,

@@ -123,7 +123,7 @@ fn the_state_limit_is_exact_and_gives_no_verdict() {
     assert!((50_001..60_000).contains(&explored.markings) && explored.depth > 5);
     let message = error.to_string();
     assert!(
-        message.starts_with("the limit of 50000 markings was reached") && message.ends_with("no verdict on the net")
+        message.starts_with("the limit of 50,000 markings was reached") && message.ends_with("no verdict on the net")
     );
 }
 

@@ -9,8 +9,9 @@ use icondata_lu as lu;
 use leptos::prelude::*;
 
 use self::scene::Scene;
-use self::steps::STEPS;
+use self::steps::{COLUMN_STEPS, STEPS};
 use super::failure::failure;
+use super::monitors::departures;
 use crate::session::App;
 use crate::widgets::{Button, group, heading, live, nothing, paragraph, show, tag, text};
 
@@ -53,7 +54,11 @@ pub fn panel(app: App) -> AnyView {
     });
     let body = live(move || {
         let step = &STEPS[at.get()];
-        let content = scene().and_then(|scene| (step.content)(&scene)).unwrap_or_else(|| vec![missing(app)]);
+        let mut content = scene().and_then(|scene| (step.content)(&scene)).unwrap_or_else(|| vec![missing(app)]);
+        if let Some(synthesis) = app.synthesis.get().filter(|_| COLUMN_STEPS.contains(&at.get())) {
+            let lines = departures(&app.editor.net.get(), &synthesis).into_iter();
+            content.extend(lines.map(|line| paragraph("warning", line)));
+        }
         let terms = step
             .terms
             .iter()
@@ -81,8 +86,11 @@ pub fn panel(app: App) -> AnyView {
 fn missing(app: App) -> AnyView {
     match app.solver.outcome.get() {
         Some(Err(cause)) => failure(app, &cause, |app| app.synthesize()),
-        Some(Ok(_)) => paragraph("", "This net has no first-met bad marking, so there is nothing to forbid."),
-        None if app.solver.is_busy() => paragraph("muted", "Synthesizing…"),
+        _ if app.solver.is_busy() => paragraph("muted", "Working…"),
+        Some(Ok(synthesis)) if synthesis.fbms.is_empty() => {
+            paragraph("", "This net has no first-met bad marking, so there is nothing to forbid.")
+        }
+        Some(Ok(_)) => Button::new("Analyse again, to go on").on_click(move || app.analyse()),
         None => group(
             "stack",
             vec![paragraph("", "The net has changed."), Button::new("Start again").on_click(move || start(app))],

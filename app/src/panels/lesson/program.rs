@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use synth_core::synth::{Program, ProgramRow, RowKind, VariableKind};
 
 use crate::browser::download;
+use crate::panels::links::state_label;
 use crate::session::App;
 use crate::widgets::words::{count, counted};
 use crate::widgets::{Button, fbm_name, group, live, paragraph, relation, sum, tag, text};
@@ -18,12 +19,22 @@ pub fn program(app: App, program: &Program) -> AnyView {
 }
 
 fn typeset(app: App, program: &Program, whole: RwSignal<bool>) -> AnyView {
-    let names: Vec<String> = program.variables.iter().map(|variable| variable.name.replace('z', "ζ")).collect();
+    let names: Vec<String> = program
+        .variables
+        .iter()
+        .map(|variable| match variable.kind {
+            VariableKind::Weight(place) if variable.name.contains('_') => {
+                format!("l({})", app.editor.net.get()[place].name)
+            }
+            VariableKind::Chosen(_) => variable.name.replace('z', "ζ"),
+            _ => variable.name.clone(),
+        })
+        .collect();
     let terms =
         |terms: &[(usize, i64)]| terms.iter().map(|&(variable, factor)| (names[variable].as_str(), factor)).collect();
     let line = |row: &ProgramRow| {
         let purpose = match row.kind {
-            RowKind::Keeps(state) => format!("keeps s{}", state.0),
+            RowKind::Keeps(state) => format!("keeps {}", state_label(state)),
             RowKind::Forbids(fbm) => format!("forbids {}", fbm_name(fbm)),
             RowKind::Covers(fbm) => format!("covers {}", fbm_name(fbm)),
         };
@@ -37,7 +48,10 @@ fn typeset(app: App, program: &Program, whole: RwSignal<bool>) -> AnyView {
     };
     let objective =
         [text(if program.maximize { "max " } else { "min " })].into_iter().chain(sum(terms(&program.objective)));
-    let mut lines = vec![tag("div", "math objective", objective.collect()), paragraph("muted", "subject to")];
+    let mut lines = match program.objective[..] {
+        [] => vec![paragraph("muted", "There is no other FBM to forbid, so any weights do that satisfy")],
+        _ => vec![tag("div", "math objective", objective.collect()), paragraph("muted", "subject to")],
+    };
     for keeps in [true, false] {
         let rows: Vec<_> = program.rows.iter().filter(|row| matches!(row.kind, RowKind::Keeps(_)) == keeps).collect();
         let most = if whole.get() {

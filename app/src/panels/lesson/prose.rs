@@ -10,7 +10,7 @@ use crate::panels::links::{fbm_chips, focusing};
 use crate::session::Focus;
 use crate::widgets::words::{count, counted, listed};
 use crate::widgets::{
-    Button, fbm_name, group, inequality, list, live, name, paragraph, tag, text, weighted_transitions, worked_sum,
+    Button, group, inequality, list, live, name, nothing, paragraph, tag, text, weighted_transitions, worked_sum,
 };
 use crate::worker::{Answer, Question};
 
@@ -26,7 +26,7 @@ pub fn roles(scene: &Scene) -> Option<Vec<AnyView>> {
             "This net has {places} and {transitions}. Parts move through it and compete for resources, so they can end up waiting for each other."
         )),
         say(format!(
-            "We look for monitors that prevent that, and nothing else. They watch the {}, which are lit.",
+            "We look for monitors that prevent that, and nothing else. The method watches the lit places: {}.",
             counted(net.operation_places().len(), "operation place")
         )),
         paragraph("muted", "Use → and ← to go through the steps."),
@@ -99,11 +99,11 @@ pub fn covering(scene: &Scene) -> Option<Vec<AnyView>> {
             "p",
             "",
             vec![
-                text(format!("So of the {} only ", counted(summary.legal, "legal marking"))),
-                scene.link(summary.covering_legal, "covering one", Markings::CoveringLegal),
-                text(format!(" need checking, and of the {} only ", counted(summary.fbm, "FBM"))),
-                scene.link(summary.covered_fbm, "covered one", Markings::CoveredFbms),
-                text(":"),
+                text("So it is enough to check "),
+                scene.link(summary.covering_legal, "covering legal marking", Markings::CoveringLegal),
+                text(format!(" out of {}, and ", count(summary.legal))),
+                scene.link(summary.covered_fbm, "covered FBM", Markings::CoveredFbms),
+                text(format!(" out of {}. The columns of matrix A will be:", count(summary.fbm))),
             ],
         ),
         fbm_chips(scene.app, &(0..scene.app.columns.get().fbms.len()).collect::<Vec<_>>()),
@@ -125,13 +125,13 @@ pub fn mnffp(scene: &Scene) -> Option<Vec<AnyView>> {
             "For each covered FBM, find weights that put it above every covering legal marking, and with it as many other FBMs as possible.",
         ),
         group("row", vec![scene.chooser(), scene.example()]),
-        typeset,
         say(format!(
-            "{} {}. The bound is one less than the FBM’s own sum:",
-            if candidate.optimal && candidate.fbm == Some(fbm) { "The optimum is" } else { "The best found is" },
-            count(others)
+            "{} forbids {} too. Its bound is one less than the FBM’s own sum:",
+            if candidate.optimal && candidate.fbm == Some(fbm) { "The optimum" } else { "The best found" },
+            counted(others, "other FBM")
         )),
         tag("p", "formula", vec![inequality(&scene.net, &candidate.constraint)]),
+        typeset,
     ])
 }
 
@@ -139,18 +139,32 @@ pub fn matrix(scene: &Scene) -> Option<Vec<AnyView>> {
     let (synthesis, row, column) = (scene.synthesis.as_ref()?, scene.row()?, scene.other()?);
     Some(vec![
         say(format!(
-            "Put each of the {} against each of the {}. A cell is 1 where the FBM breaks the inequality.",
-            counted(synthesis.candidates.len(), "candidate"),
-            counted(synthesis.fbms.len(), "covered FBM")
+            "Matrix A has a row for each candidate and a column for each covered FBM: {} by {}. A cell is 1 where the FBM breaks the inequality.",
+            count(synthesis.candidates.len()),
+            count(synthesis.fbms.len())
         )),
-        say(format!("For row {} and {}, multiply each weight by the tokens under it:", row + 1, fbm_name(column))),
+        say(format!("For row {} and column {}, multiply each weight by the tokens under it:", row + 1, column + 1)),
         tag(
             "p",
             "formula math",
             vec![text(worked_sum(&synthesis.candidates[row].constraint, &synthesis.fbms[column].marking))],
         ),
+        added_rows(synthesis),
         paragraph("muted", "Click any cell to see its sum."),
     ])
+}
+
+fn added_rows(synthesis: &Synthesis) -> AnyView {
+    match synthesis.candidates.iter().position(|row| row.fbm.is_none()) {
+        Some(first) => paragraph(
+            "warning",
+            format!(
+                "No MNFFP gave the rows from {} on. Livezone made them for groups of FBMs, which goes beyond Algorithm 1.",
+                first + 1
+            ),
+        ),
+        None => nothing(),
+    }
 }
 
 pub fn sepcp(scene: &Scene) -> Option<Vec<AnyView>> {
@@ -160,8 +174,9 @@ pub fn sepcp(scene: &Scene) -> Option<Vec<AnyView>> {
         say(
             "Choose the fewest rows that together have a 1 in every column. Equal columns ask the same, so they are written once.",
         ),
-        program(scene.app, &synthesis.sepcp_program()),
         say(format!("The supervisor has {}: {rows}.", counted(synthesis.monitors.len(), "row"))),
+        added_rows(synthesis),
+        program(scene.app, &synthesis.sepcp_program()),
     ])
 }
 

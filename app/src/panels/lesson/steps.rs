@@ -33,6 +33,9 @@ impl Step {
     pub fn stage(&self, scene: &Scene) {
         let (app, screen) = (scene.app, &scene.app.screen);
         app.study.shown.set(self.shows == Shows::Monitors);
+        if self.shows != Shows::Matrix {
+            app.study.switched.write().clear();
+        }
         screen.table.open.set(false);
         screen.graph.open.set(false);
         screen.matrix.open.set(self.shows == Shows::Matrix);
@@ -48,6 +51,9 @@ const FBM: (&str, &str) = ("FBM", "A first-met bad marking: illegal, and one fir
 const COVERED: (&str, &str) = ("Covered FBM", "An FBM with no other FBM below it, place by place.");
 const COVERING: (&str, &str) = ("Covering legal marking", "A legal marking with no other legal one above it.");
 const CANDIDATE: (&str, &str) = ("Candidate", "An inequality that every legal marking satisfies: a row of A.");
+
+/// The steps that take their FBMs from the columns of matrix A.
+pub const COLUMN_STEPS: std::ops::Range<usize> = 3..7;
 
 pub static STEPS: [Step; 10] = [
     Step {
@@ -78,7 +84,7 @@ pub static STEPS: [Step; 10] = [
         title: "Live zone and deadlock zone",
         content: prose::zones,
         terms: &[
-            ("Legal", "M0 can be reached again. The legal markings are the live zone."),
+            ("Legal", "There is a safe way back to M0. The legal markings are the live zone."),
             ("Deadlock zone", "All other reachable markings."),
             ("Dead", "No transition is enabled."),
         ],

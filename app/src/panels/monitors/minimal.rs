@@ -87,8 +87,8 @@ fn clique(app: App, synthesis: &Synthesis) -> AnyView {
             paragraph(
                 "",
                 format!(
-                    "No monitor can forbid two of these {} FBMs, so each needs its own:",
-                    count(bound.clique.len())
+                    "No monitor can forbid {} of these FBMs, so each needs its own:",
+                    if bound.clique.len() == 2 { "both" } else { "two" }
                 ),
             ),
             fbm_chips(app, &bound.clique),

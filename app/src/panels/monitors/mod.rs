@@ -15,10 +15,12 @@ use super::failure::failure;
 use super::lesson;
 use super::links::focusing;
 use crate::session::{App, Focus};
-use crate::widgets::words::{count, counted};
+use crate::widgets::words::count;
 use crate::widgets::{
     Button, callout, disclosure, fbm_name, group, list, live, marking, name, nothing, paragraph, show, tag, text,
 };
+
+pub use verdict::departures;
 
 const MOST_FBMS: usize = 300;
 
@@ -55,7 +57,7 @@ pub fn panel(app: App) -> AnyView {
 
 fn head(app: App) -> AnyView {
     let summary = app.solver.explored().map(|overview| overview.summary.clone());
-    let counted = |synthesis| summary.as_ref().map_or_else(nothing, |summary| counts(app, summary, synthesis));
+    let counted = |monitors| summary.as_ref().map_or_else(nothing, |summary| counts(app, summary, monitors));
     if app.solution_is_hidden() {
         return group("stack", vec![exercise(app), counted(None)]);
     }
@@ -64,17 +66,18 @@ fn head(app: App) -> AnyView {
             group("stack", vec![counted(None), paragraph("muted", "Synthesizing…")])
         }
         (Some(Ok(synthesis)), _) => {
-            group("stack", vec![counted(Some(&synthesis)), verdict::of_result(app, &synthesis)])
+            let counts = match summary {
+                Some(_) => counted(Some(app.monitors.read().len())),
+                None => Button::new("Analyse again, to inspect the markings").on_click(move || app.analyse()),
+            };
+            group("stack", vec![counts, verdict::of_result(app, &synthesis)])
         }
         (Some(Err(cause)), _) => group("stack", vec![counted(None), failure(app, &cause, |app| app.synthesize())]),
         (None, Some(Ok(_))) => callout(
             "warn",
             vec![
                 paragraph("strong", "The result is out of date."),
-                paragraph(
-                    "",
-                    "The net has changed since. Synthesize again, or undo the change to get the result back.",
-                ),
+                paragraph("", "The net has changed since. Synthesize again, or go back to that net with undo or redo."),
             ],
         ),
         (None, _) => paragraph(
@@ -93,7 +96,15 @@ fn exercise(app: App) -> AnyView {
         "plain",
         vec![
             paragraph("strong", "Exercise"),
-            paragraph("", "Find monitors that forbid every first-met bad marking and no legal one. How few will do?"),
+            paragraph(
+                "",
+                match app.editor.net.read().notes[..] {
+                    [] => "Find monitors that forbid every first-met bad marking and no legal one. How few will do?",
+                    _ => {
+                        "Unless a note on the canvas sets another task, find the fewest monitors that forbid every first-met bad marking and no legal one."
+                    }
+                },
+            ),
             Button::new("Show the solution").on_click(reveal),
         ],
     )
@@ -140,13 +151,7 @@ fn fbms(app: App) -> AnyView {
     group(
         "",
         vec![
-            paragraph(
-                "muted",
-                format!(
-                    "Forbidding these {} forbids every first-met bad marking.",
-                    counted(columns.fbms.len(), "marking")
-                ),
-            ),
+            paragraph("muted", "Whatever forbids the markings in this list forbids every first-met bad marking."),
             list("lines", columns.fbms.iter().take(MOST_FBMS).enumerate().map(line).collect()),
             more.map_or_else(nothing, |more| {
                 paragraph("muted", format!("The table of markings has the other {}.", count(more)))

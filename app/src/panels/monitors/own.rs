@@ -30,8 +30,7 @@ pub fn own(app: App) -> AnyView {
         let constraint = Constraint::parse(&net, text).map_err(|error| sentence(&error))?;
         Monitor::new(&net, "", constraint.clone()).map(|_| constraint).map_err(|error| sentence(&error))
     };
-    let add =
-        move |constraint| app.study.own.set(constraints.get_untracked().into_iter().chain([constraint]).collect());
+    let add = move |constraint| app.set_own(constraints.get_untracked().into_iter().chain([constraint]).collect());
     let outcome = move || {
         let keep = Button::new("Add mine to the net").on_click(move || app.add_own_monitors(&monitors.get_untracked()));
         group("stack tight", vec![recount(app, monitors), keep])
@@ -73,7 +72,7 @@ fn card(app: App, all: &[Constraint], index: usize, tally: Option<&Tally>) -> An
         "article",
         "monitor-card",
         vec![
-            constraint_line(app, constraint, Box::new(move || app.study.own.set(others.clone()))),
+            constraint_line(app, constraint, Box::new(move || app.set_own(others.clone()))),
             forbids,
             tally.map_or_else(nothing, |tally| full_set(app, "your monitor", all, index, tally)),
             removes,

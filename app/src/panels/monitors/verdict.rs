@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use synth_core::explore::Verification;
 use synth_core::inspect::Markings;
-use synth_core::net::{Constraint, Monitor};
+use synth_core::net::{Constraint, Monitor, Net};
 use synth_core::synth::{Cutoff, Loss, Synthesis};
 
 use crate::panels::links::{fbm_chips, marking_line, table_link};
@@ -40,10 +40,25 @@ pub fn of_result(app: App, synthesis: &Synthesis) -> AnyView {
     if !synthesis.monitors.is_empty() && net.transitions.iter().any(|transition| !transition.controllable) {
         words.push(paragraph("", "No monitor ever disables an uncontrollable transition."));
     }
-    if synthesis.places != net.operation_places() {
-        words.push(paragraph("", "Weights on operation places did not suffice, so other places have them too."));
-    }
+    words.extend(departures(&net, synthesis).into_iter().map(|line| paragraph("", line)));
     callout(if check.live && synthesis.loss.is_none() { "good" } else { "warn" }, words)
+}
+
+/// Why the columns of matrix A are not just the plant's covered FBMs, if they are not.
+pub fn departures(net: &Net, synthesis: &Synthesis) -> Vec<String> {
+    let columns = counted(synthesis.fbms.len(), "column");
+    let mut lines = Vec::new();
+    if synthesis.places != net.operation_places() {
+        lines.push(format!(
+            "Weights on operation places did not suffice, so markings are compared on {}, and matrix A has {columns}.",
+            counted(synthesis.places.len(), "place")
+        ));
+    }
+    if synthesis.loss.is_some() {
+        lines
+            .push(format!("What is given up counts as bad: A’s {columns} lie just beyond the markings that are kept."));
+    }
+    lines
 }
 
 fn lossy(app: App, synthesis: &Synthesis, loss: &Loss, behaviour: &str) -> Vec<AnyView> {

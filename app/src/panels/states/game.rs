@@ -8,14 +8,14 @@ use synth_core::net::{Net, TransitionId};
 use crate::panels::links::fbm_chip;
 use crate::session::{App, Held, Session};
 use crate::widgets::words::{count, counted, listed};
-use crate::widgets::{Button, callout, group, heading, list, live, name, nothing, paragraph, tag, text};
+use crate::widgets::{Button, callout, group, heading, inequality, list, live, name, nothing, paragraph, tag, text};
 
 /// The firings that the trace shows on each side of the present one.
 const TRACE_REACH: usize = 60;
 const MOST_MOVES: usize = 60;
 
 pub fn game(app: App) -> AnyView {
-    let parts: [fn(App) -> Option<AnyView>; 4] = [zone, moves, waiting, trace];
+    let parts: [fn(App) -> Option<AnyView>; 4] = [zone, moves, trace, waiting];
     tag(
         "section",
         "stack game",
@@ -29,6 +29,10 @@ fn zone(app: App) -> Option<AnyView> {
     }
     let (Facts { row, .. }, _) = app.game.latest_facts()?;
     let (tone, words) = match (row.zone, row.dead) {
+        (Zone::Fbm, true) => (
+            "bad",
+            "This marking is dead: no transition is enabled. It is also an FBM, as some legal marking is one firing before it.",
+        ),
         (_, true) => ("bad", "This marking is dead: no transition is enabled."),
         (Zone::Legal, _) => ("good", "This marking is legal: there is a way back to the start."),
         (Zone::Fbm, _) => ("warn", "This is a first-met bad marking (FBM): one firing outside the live zone."),
@@ -38,7 +42,15 @@ fn zone(app: App) -> Option<AnyView> {
     let covered = covered.map_or_else(nothing, |column| {
         group("row", vec![text("The covered FBM that stands for it is"), fbm_chip(app, column)])
     });
-    Some(callout(tone, vec![paragraph("", words), covered]))
+    let net = app.editor.net.get();
+    let reason = match net.constraints.iter().find(|constraint| constraint.forbids(&row.marking)) {
+        Some(broken) => tag("p", "", vec![text("It breaks the constraint "), inequality(&net, broken)]),
+        None if row.zone != Zone::Legal && !row.dead && !net.constraints.is_empty() => {
+            paragraph("", "A way back that breaks a constraint does not count.")
+        }
+        None => nothing(),
+    };
+    Some(callout(tone, vec![paragraph("", words), reason, covered]))
 }
 
 fn moves(app: App) -> Option<AnyView> {

@@ -27,7 +27,10 @@ fn judge(summary: &Summary, constrained: bool) -> (&'static str, &'static str) {
 
 /// The badge's tone and words.
 pub fn verdict(app: App) -> Option<(&'static str, &'static str)> {
-    let supervised = !app.monitors_on_canvas.read().is_empty() && app.study.switched.read().is_empty();
+    let supervised = !app.monitors_on_canvas.read().is_empty();
+    if supervised && !app.study.switched.read().is_empty() {
+        return Some(("plain", "What if"));
+    }
     if supervised && app.synthesis.get().is_some_and(|synthesis| synthesis.verification.live) {
         return Some(("good", if Screen::is_phone() { "Controlled" } else { "Live with monitors" }));
     }
@@ -91,7 +94,12 @@ fn explored(app: App, summary: &Summary) -> AnyView {
             ),
         ));
     }
-    words.push(never_fire(&net, &summary.dead_transitions));
+    if illegal == 0 {
+        words.push(never_fire(&net, &summary.dead_transitions));
+    } else if summary.start_lost.is_none() && !summary.dead_transitions.is_empty() {
+        let names = listed(summary.dead_transitions.iter().map(|&transition| &net[transition].name));
+        words.push(paragraph("", format!("Within the live zone, {names} can never fire.")));
+    }
     let mut buttons = Vec::new();
     if !summary.reversible {
         buttons.push(Button::new("Show me a deadlock").icon(lu::LuFootprints).on_click(move || app.go_there(None)));

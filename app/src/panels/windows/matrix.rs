@@ -113,6 +113,8 @@ pub fn matrix(app: App) -> AnyView {
     let key = move |event: KeyboardEvent| {
         let ((row, column), (rows, columns)) = (cursor.get_untracked(), shape.get_untracked());
         let next = match (browser::arrow(&event), event.key().as_str()) {
+            // The walkthrough turns its pages with these.
+            (_, "ArrowLeft" | "ArrowRight") if app.screen.lesson.read_untracked().is_some() => return,
             (Some(by), _) => (
                 row.saturating_add_signed(by.y as isize).min(rows),
                 column.saturating_add_signed(by.x as isize).min(columns),
@@ -158,8 +160,12 @@ fn legend(app: App, rows: Option<usize>) -> AnyView {
     let (columns, on) = (app.columns.get(), app.monitors.get());
     let uncovered =
         columns.fbms.iter().filter(|fbm| !on.iter().any(|shown| shown.monitor.constraint.forbids(fbm))).count();
-    let words = match uncovered {
-        0 => tag("span", "muted", vec![text("Rows are candidates, columns FBMs.")]),
+    let added = app.synthesis.get().and_then(|synthesis| synthesis.candidates.iter().position(|row| row.fbm.is_none()));
+    let words = match (uncovered, added) {
+        (0, Some(first)) => {
+            tag("span", "muted", vec![text(format!("Rows from {} on are made for groups of FBMs.", first + 1))])
+        }
+        (0, None) => tag("span", "muted", vec![text("Rows are candidates, columns FBMs.")]),
         _ => tag("span", "error", vec![text(format!("{} uncovered", counted(uncovered, "column")))]),
     };
     let all = |rows| {

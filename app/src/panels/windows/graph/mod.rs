@@ -86,6 +86,7 @@ pub fn graph(app: App) -> AnyView {
         look(&|view| view.zoomed((-event.delta_y().clamp(-20.0, 20.0) * 0.01).exp(), on_picture(&event)));
     };
     let layers = vec![
+        live(move || with_picture(&|picture| picture.trail(app))),
         live(move || with_picture(&|picture| picture.edges(app))),
         live(move || with_picture(&|picture| picture.nodes())),
         live(move || {

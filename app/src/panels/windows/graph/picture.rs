@@ -60,6 +60,26 @@ impl<'a> Picture<'a> {
         (distance <= self.radius + 8.0).then(|| &self.graph.nodes[index].row)
     }
 
+    /// The control point of an edge that leads back. Where there is room, the edge keeps clear of other markings.
+    fn bow(&self, from: Point, to: Point) -> Point {
+        let aside = (to - from).unit().normal() * ((to - from).length() * 0.18).clamp(14.0, 60.0);
+        let control = |times: f64| (from + to) * 0.5 + aside * times;
+        let is_clear = |&control: &Point| {
+            let curve = (2..9)
+                .map(|step| f64::from(step) / 10.0)
+                .map(|t| from * ((1.0 - t) * (1.0 - t)) + control * (2.0 * t * (1.0 - t)) + to * (t * t));
+            let others = || self.points.iter().filter(|&&point| point != from && point != to);
+            curve.into_iter().all(|at| others().all(|&point| (point - at).length() > 4.0 * self.radius))
+        };
+        let clear = || [1.0, -1.0, 2.0, -2.0, 3.0, -3.0].map(control).into_iter().find(is_clear);
+        self.is_sparse().then(clear).flatten().unwrap_or(control(1.0))
+    }
+
+    /// Whether each edge can be followed and named.
+    fn is_sparse(&self) -> bool {
+        self.roomy && self.graph.edges.len() <= 40
+    }
+
     /// Adds an edge to a path, and returns its middle. One that does not lead on to the next layer is bowed.
     fn trace(&self, edge: &Edge, arrow: bool, d: &mut String) -> Point {
         let (from, to) = (self.points[self.index(edge.from)], self.points[self.index(edge.to)]);
@@ -67,8 +87,7 @@ impl<'a> Picture<'a> {
             let _ = write!(d, "M{:.1} {:.1}c22 -16 22 16 0 0", from.x + self.radius, from.y);
             return from + Point::new(self.radius + 26.0, 0.0);
         }
-        let bow = if to.y > from.y { 0.0 } else { ((to - from).length() * 0.18).clamp(14.0, 60.0) };
-        let control = (from + to) * 0.5 + (to - from).unit().normal() * bow;
+        let control = if to.y > from.y { (from + to) * 0.5 } else { self.bow(from, to) };
         let heading = (to - control).unit();
         let (start, tip) = (from + (control - from).unit() * self.radius, to - heading * (self.radius + 2.0));
         let _ = write!(d, "M{:.1} {:.1}Q{:.1} {:.1} {:.1} {:.1}", start.x, start.y, control.x, control.y, tip.x, tip.y);
@@ -95,15 +114,12 @@ impl<'a> Picture<'a> {
                 _ => (1, "edge"),
             };
             let middle = self.trace(edge, self.roomy, paths.entry((look, cutter.map(|shown| shown.hue))).or_default());
-            labels.extend(
-                (self.roomy && self.graph.edges.len() <= 40)
-                    .then(|| words("edge-name", middle, net[edge.transition].name.clone())),
-            );
+            labels.extend(self.is_sparse().then(|| words("edge-name", middle, net[edge.transition].name.clone())));
         }
         let draw = |(((_, class), hue), d): (((u8, &'static str), Option<&str>), String)| {
             view! { <g style=hue.map(|hue| format!("--hue:{hue}"))>{path(class, d)}</g> }.into_any()
         };
-        svg_group("", paths.into_iter().map(draw).chain(labels).collect())
+        svg_group(if self.is_sparse() { "sparse" } else { "" }, paths.into_iter().map(draw).chain(labels).collect())
     }
 
     pub fn nodes(&self) -> AnyView {
@@ -112,44 +128,52 @@ impl<'a> Picture<'a> {
             let zone = zone_of(&node.row).0;
             let mut parts = vec![match zone {
                 "legal" => circle("", Point::default(), r),
-                "fbm" => path("", format!("M0 -{0}L{0} 0L0 {0}L-{0} 0Z", r * 1.3)),
+                "fbm" => path("", diamond(r * 1.3)),
                 "doomed" => path("", format!("M-{0} -{0}H{0}V{0}H-{0}Z", r * 0.8)),
                 _ => path("", format!("M-{0} -{0}L{0} {0}M-{0} {0}L{0} -{0}", r * 0.9)),
             }];
+            if self.roomy && node.row.dead && node.row.zone == Zone::Fbm {
+                parts.insert(0, path("also-fbm", diamond(r * 2.1)));
+            }
             parts.extend((node.hidden_edges > 0).then(|| circle("more", Point::default(), r + 3.5)));
-            let label = if node.row.state == StateId::INITIAL {
-                Some("M0".into())
-            } else {
-                self.roomy.then(|| state_name(&node.row))
-            };
-            parts.extend(label.map(|label| words("state-name", Point::new(r + 5.0, -r), label)));
+            let label = (self.roomy || node.row.state == StateId::INITIAL).then(|| state_name(&node.row));
+            parts.extend(label.map(|label| words("state-name", Point::new(r + 7.0, -r - 3.0), label)));
             view! { <g class="state" data-zone=zone transform=translate(at)>{parts}</g> }.into_any()
         };
         svg_group("", self.graph.nodes.iter().zip(&self.points).map(node).collect())
     }
 
-    /// The marking on show with its edges, and the way that the token game came.
+    /// The way that the token game came.
+    pub fn trail(&self, app: App) -> AnyView {
+        let (mut trail, mut at) = (String::new(), StateId::INITIAL);
+        let play = app.game.play.get().filter(|_| self.graph.whole);
+        for &transition in play.iter().flat_map(|play| &play.trace[..play.at]) {
+            let Some(edge) = self.graph.edges.iter().find(|edge| edge.from == at && edge.transition == transition)
+            else {
+                break;
+            };
+            self.trace(edge, false, &mut trail);
+            at = edge.to;
+        }
+        path("edge trail", trail)
+    }
+
+    /// The marking on show with its edges.
     pub fn current(&self, app: App, index: usize) -> AnyView {
         let (net, state) = (app.editor.net.get(), self.graph.nodes[index].row.state);
-        let (mut trail, mut own, mut parts) = (String::new(), String::new(), Vec::new());
-        if let Some(play) = app.game.play.get().filter(|_| self.graph.whole) {
-            let mut at = StateId::INITIAL;
-            for &transition in &play.trace[..play.at] {
-                let Some(edge) = self.graph.edges.iter().find(|edge| edge.from == at && edge.transition == transition)
-                else {
-                    break;
-                };
-                self.trace(edge, false, &mut trail);
-                at = edge.to;
+        let (mut own, mut parts) = (String::new(), Vec::new());
+        for edge in self.graph.edges.iter().filter(|edge| edge.from == state) {
+            let middle = self.trace(edge, true, &mut own);
+            // A name nearer than this would hide the marking.
+            if (middle - self.points[index]).length() > self.radius + 14.0 {
+                parts.push(words("edge-name own", middle, net[edge.transition].name.clone()));
             }
         }
-        for edge in self.graph.edges.iter().filter(|edge| edge.from == state) {
-            parts.push(words("edge-name own", self.trace(edge, true, &mut own), net[edge.transition].name.clone()));
-        }
-        parts.splice(
-            ..0,
-            [path("edge trail", trail), path("edge own", own), circle("here", self.points[index], self.radius + 5.0)],
-        );
+        parts.splice(..0, [path("edge own", own), circle("here", self.points[index], self.radius + 5.0)]);
         svg_group("", parts)
     }
+}
+
+fn diamond(reach: f64) -> String {
+    format!("M0 -{reach}L{reach} 0L0 {reach}L-{reach} 0Z")
 }
