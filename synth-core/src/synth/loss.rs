@@ -2,7 +2,8 @@
 //!
 //! While some FBM is a mix of kept markings, a supervisor must give up a marking of the mix, or else every marking that
 //! leads to the FBM. Branching on that finds the least loss, but a marking at a time. So a first search takes whole
-//! cuts, each all that one constraint forbids along with the FBM, and its result bounds the second.
+//! cuts, each all that one constraint forbids along with the FBM, and its result bounds the second. Before both, the first
+//! search goes on from what `sweep` leaves, which on large nets is much the best start.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -11,11 +12,12 @@ use super::lp::Lp;
 use super::meter::{MILLI, Meter};
 use super::problem::Problem;
 use super::separate::{Separable, separate};
+use super::sweep::sweep;
 use super::{Inseparable, Loss, State, SynthError};
 use crate::explore::{Analysis, Covering, StateId, Zones};
 use crate::net::{Constraint, Net};
 
-/// What each of the two searches may spend once there is a supervisor.
+/// What each of the searches may spend once there is a supervisor.
 const EFFORT: u64 = 700 * MILLI;
 /// When to give up on finding any.
 const PATIENCE: u64 = 60_000 * MILLI;
@@ -32,7 +34,7 @@ pub struct Compromise {
 /// Keeps as many transitions alive, and then as many legal markings, as it can find a supervisor for.
 pub fn give_up_least(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Compromise, SynthError> {
     let mut search = Search { net, analysis, best: None };
-    let outcome = search.run(Search::cuts, meter).and_then(|_| search.run(Search::single_steps, meter));
+    let outcome = search.in_turn(meter);
     let Some((zones, separable)) = search.best else { return Err(outcome.err().unwrap_or(SynthError::NothingLeft)) };
     let lost = || analysis.legal_states().filter(|state| !zones.legal[state.index()]);
     let markings = lost().take(Loss::LISTED).map(|id| State::of(analysis, id)).collect();
@@ -55,9 +57,19 @@ fn cost(zones: &Zones) -> (usize, usize) {
 }
 
 impl<'s> Search<'s> {
+    /// Says whether the best is proven the least.
+    fn in_turn(&mut self, meter: &mut Meter) -> Result<bool, SynthError> {
+        let (swept, whole) = (sweep(self.net, self.analysis, meter)?, self.analysis.zones());
+        if swept.legal != whole.legal {
+            self.run(&swept, Self::cuts, meter)?;
+        }
+        self.run(whole, Self::cuts, meter)?;
+        self.run(whole, Self::single_steps, meter)
+    }
+
     /// Depth first, the cheapest branch first. Says whether it saw every branch.
-    fn run(&mut self, branching: Branching<'s>, meter: &mut Meter) -> Result<bool, SynthError> {
-        let (mut stack, mut seen) = (vec![self.analysis.zones().clone()], FxHashSet::default());
+    fn run(&mut self, from: &Zones, branching: Branching<'s>, meter: &mut Meter) -> Result<bool, SynthError> {
+        let (mut stack, mut seen) = (vec![from.clone()], FxHashSet::default());
         let start = meter.spent();
         while let Some(zones) = stack.pop() {
             if self.best.as_ref().is_some_and(|(best, _)| cost(&zones) >= cost(best)) {

@@ -26,6 +26,7 @@ mod run;
 mod separate;
 mod sepcp;
 mod simplest;
+mod sweep;
 
 pub use algorithm::{synthesize, synthesize_with};
 pub use error::{Inseparable, SynthError};
