@@ -1,6 +1,6 @@
 //! A first answer to which legal markings to give up: few broad cuts, each of which removes many obstacles at once.
 //!
-//! An obstacle is a covered FBM that no monitor can forbid. Cutting each off as closely as possible leaves a ragged
+//! An obstacle is an FBM that no monitor can forbid. Cutting each off as closely as possible leaves a ragged
 //! border with new obstacles along it. So this is a greedy set cover: it takes the cut that loses the fewest legal
 //! markings for each obstacle that it removes. Cuts have small weights on the operation places, found by hill climbing.
 
@@ -16,6 +16,8 @@ use crate::net::{Constraint, Net};
 const EFFORT: u64 = 2_000 * MILLI;
 /// How many legal markings a cut's loss is estimated on.
 const SAMPLE: usize = 3_000;
+/// How many FBMs are examined, those nearest to M0 first.
+const MOST_OBSTACLES: usize = 3_000;
 /// From how many obstacles a climb starts in each round, and how many steps it takes at most.
 const STARTS: usize = 12;
 const STEPS: usize = 24;
@@ -33,12 +35,13 @@ pub fn sweep(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Zones,
                 analysis.legal_within(&allowed_by(analysis, &zones, std::slice::from_ref(&cut)), meter.budget)?;
             meter.add(200 * zones.legal.len() as u64)?;
             tried.push(cut);
-            if child.start_lost.is_some() || child.dead_transitions != zones.dead_transitions {
+            if child.legal == zones.legal || child.start_lost.is_some() || child.dead_transitions != zones.dead_transitions {
                 continue;
             }
             let rest = obstacles(analysis, &child, meter)?;
-            let price =
-                zones.legal.difference_count(&child.legal) as f64 / left.len().saturating_sub(rest.len()) as f64;
+            // A cut that uncovers as many obstacles as it removes is a last resort, but still a step on.
+let gain = (left.len().saturating_sub(rest.len()) as f64).max(0.1);
+let price = zones.legal.difference_count(&child.legal) as f64 / gain;
             if price < best.as_ref().map_or(f64::INFINITY, |best| best.0) {
                 best = Some((price, child, rest));
             }
@@ -50,21 +53,31 @@ pub fn sweep(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Zones,
 }
 
 fn obstacles(analysis: &Analysis, zones: &Zones, meter: &mut Meter) -> Result<Vec<StateId>, SynthError> {
-    let refused = |problem: Problem, meter: &mut Meter| -> Result<Vec<StateId>, SynthError> {
-        let mut refused = Vec::new();
-        for (fbm, row) in problem.fbms.iter().zip(&problem.forbid) {
-            refused.extend(Lp::new(&problem.cone).with([row]).is_err().then_some(fbm.id));
-            meter.count(&problem.cone)?;
-        }
-        Ok(refused)
-    };
     // Most FBMs can be forbidden on the operation places, which is much quicker to ask.
-    let fbms = refused(Problem::over(analysis, zones, analysis.operation_places(), meter.budget)?, meter)?;
+    let (easy, _) = sift(&Problem::over(analysis, zones, analysis.operation_places(), meter.budget)?, meter)?;
+    let is_open = |&fbm: &StateId| !easy.iter().any(|constraint| analysis.breaks(fbm, constraint));
+    let fbms: Vec<StateId> = zones.fbm_states().filter(is_open).take(MOST_OBSTACLES).collect();
+    meter.add(100 * zones.fbms.count_ones(..) as u64)?;
     if fbms.is_empty() {
         return Ok(fbms);
     }
     let markings = Covering { legal: zones.legal_states().collect(), fbms };
-    refused(Problem::on_all_places(analysis, true, markings, meter.budget)?, meter)
+    Ok(sift(&Problem::on_all_places(analysis, true, markings, meter.budget)?, meter)?.1)
+}
+
+/// Constraints for the problem's FBMs that can be forbidden, and the other FBMs.
+fn sift(problem: &Problem, meter: &mut Meter) -> Result<(Vec<Constraint>, Vec<StateId>), SynthError> {
+    let (mut constraints, mut refused) = (Vec::<Constraint>::new(), Vec::new());
+    for (fbm, row) in problem.fbms.iter().zip(&problem.forbid) {
+        if !constraints.iter().any(|constraint| constraint.forbids(&fbm.marking)) {
+            match Lp::new(&problem.cone).with([row]) {
+                Ok(lp) => constraints.extend(problem.lightest(&lp, None, 0)),
+                Err(_) => refused.push(fbm.id),
+            }
+            meter.count(&problem.cone)?;
+        }
+    }
+    Ok((constraints, refused))
 }
 
 /// Nonzero entries, by position among the operation places.
