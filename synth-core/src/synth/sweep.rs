@@ -13,7 +13,7 @@ use crate::explore::{Analysis, Covering, StateId, Zones};
 use crate::net::{Constraint, Net};
 
 /// After this much, no further cut is made.
-const EFFORT: u64 = 2_000 * MILLI;
+const EFFORT: u64 = 4_000 * MILLI;
 /// How many legal markings a cut's loss is estimated on.
 const SAMPLE: usize = 3_000;
 /// How many FBMs are examined, those nearest to M0 first.
@@ -26,6 +26,8 @@ const STEPS: usize = 24;
 pub fn sweep(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Zones, SynthError> {
     let mut zones = analysis.zones().clone();
     let (mut left, end) = (obstacles(analysis, &zones, meter)?, meter.spent() + EFFORT);
+    // The best cut so far that leaves no obstacle, in case the cheaper ones do not get there.
+    let mut finished: Option<Zones> = None;
     while !left.is_empty() && meter.spent() < end {
         let climber = Climber::new(net, analysis, &zones, &left);
         let (mut tried, mut best) = (Vec::new(), None::<(f64, Zones, Vec<StateId>)>);
@@ -35,13 +37,23 @@ pub fn sweep(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Zones,
                 analysis.legal_within(&allowed_by(analysis, &zones, std::slice::from_ref(&cut)), meter.budget)?;
             meter.add(200 * zones.legal.len() as u64)?;
             tried.push(cut);
-            if child.legal == zones.legal || child.start_lost.is_some() || child.dead_transitions != zones.dead_transitions {
+            if child.legal == zones.legal
+                || child.start_lost.is_some()
+                || child.dead_transitions != zones.dead_transitions
+            {
+                continue;
+            }
+            if finished.as_ref().is_some_and(|finished| kept(finished) >= kept(&child)) {
                 continue;
             }
             let rest = obstacles(analysis, &child, meter)?;
+            if rest.is_empty() {
+                finished = Some(child);
+                continue;
+            }
             // A cut that uncovers as many obstacles as it removes is a last resort, but still a step on.
-let gain = (left.len().saturating_sub(rest.len()) as f64).max(0.1);
-let price = zones.legal.difference_count(&child.legal) as f64 / gain;
+            let gain = (left.len().saturating_sub(rest.len()) as f64).max(0.1);
+            let price = (kept(&zones) - kept(&child)) as f64 / gain;
             if price < best.as_ref().map_or(f64::INFINITY, |best| best.0) {
                 best = Some((price, child, rest));
             }
@@ -49,7 +61,11 @@ let price = zones.legal.difference_count(&child.legal) as f64 / gain;
         let Some((_, child, rest)) = best else { break };
         (zones, left) = (child, rest);
     }
-    Ok(zones)
+    Ok(finished.unwrap_or(zones))
+}
+
+fn kept(zones: &Zones) -> usize {
+    zones.legal.count_ones(..)
 }
 
 fn obstacles(analysis: &Analysis, zones: &Zones, meter: &mut Meter) -> Result<Vec<StateId>, SynthError> {
@@ -107,7 +123,7 @@ impl<'a> Climber<'a> {
             uncontrollable[arc.transition.0].extend(places.binary_search(&arc.place).map(|at| (at, arc.effect())));
         }
         uncontrollable.retain(|change| !change.is_empty());
-        let every = zones.legal.count_ones(..).div_ceil(SAMPLE).max(1);
+        let every = kept(zones).div_ceil(SAMPLE).max(1);
         let legal = zones.legal_states().step_by(every).map(sparse).collect();
         Self { analysis, legal, obstacles: obstacles.iter().copied().map(sparse).collect(), uncontrollable }
     }
@@ -137,7 +153,7 @@ impl<'a> Climber<'a> {
         let mut weights = vec![0; places.len()];
         self.obstacles[anchor].iter().for_each(|&(column, _)| weights[column] = 2);
         weights = self.lifted(weights);
-        let (mut price, end) = (self.price(&weights, anchor), meter.spent() + EFFORT / STARTS as u64);
+        let (mut price, end) = (self.price(&weights, anchor), meter.spent() + EFFORT / 4 / STARTS as u64);
         for _ in 0..STEPS {
             let mut better = None;
             for (column, by) in (0..places.len()).flat_map(|column| [-2, -1, 1, 2].map(|by| (column, by))) {
