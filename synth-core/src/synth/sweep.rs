@@ -12,8 +12,10 @@ use super::problem::Problem;
 use crate::explore::{Analysis, Covering, StateId, Zones};
 use crate::net::{Constraint, Net};
 
-/// After this much, no further cut is made.
+/// After this much the sweep hurries: it takes the first cut that will do, and prefers broad ones.
 const EFFORT: u64 = 4_000 * MILLI;
+/// When it gives up.
+const PATIENCE: u64 = 40_000 * MILLI;
 /// How many legal markings a cut's loss is estimated on.
 const SAMPLE: usize = 3_000;
 /// How many FBMs are examined, those nearest to M0 first.
@@ -25,14 +27,17 @@ const STEPS: usize = 24;
 /// The zones that are left once the obstacles are gone, or no cut helps.
 pub fn sweep(net: &Net, analysis: &Analysis, meter: &mut Meter) -> Result<Zones, SynthError> {
     let mut zones = analysis.zones().clone();
-    let (mut left, end) = (obstacles(analysis, &zones, meter)?, meter.spent() + EFFORT);
+    let (start, mut left) = (meter.spent(), obstacles(analysis, &zones, meter)?);
     // The best cut so far that leaves no obstacle, in case the cheaper ones do not get there.
     let mut finished: Option<Zones> = None;
-    while !left.is_empty() && meter.spent() < end {
-        let climber = Climber::new(net, analysis, &zones, &left);
+    while !left.is_empty() && meter.spent() - start < if finished.is_some() { EFFORT } else { PATIENCE } {
+        let climber = Climber::new(net, analysis, &zones, &left, meter.spent() - start > EFFORT);
         let (mut tried, mut best) = (Vec::new(), None::<(f64, Zones, Vec<StateId>)>);
-        for start in (0..left.len()).step_by(left.len().div_ceil(STARTS)) {
-            let Some(cut) = climber.climb(start, meter)?.filter(|cut| !tried.contains(cut)) else { continue };
+        for anchor in (0..left.len()).step_by(left.len().div_ceil(STARTS)) {
+            if meter.spent() - start > EFFORT && (best.is_some() || finished.is_some()) {
+                break;
+            }
+            let Some(cut) = climber.climb(anchor, meter)?.filter(|cut| !tried.contains(cut)) else { continue };
             let child =
                 analysis.legal_within(&allowed_by(analysis, &zones, std::slice::from_ref(&cut)), meter.budget)?;
             meter.add(200 * zones.legal.len() as u64)?;
@@ -109,10 +114,11 @@ struct Climber<'a> {
     obstacles: Vec<Sparse>,
     /// What each uncontrollable transition changes.
     uncontrollable: Vec<Sparse>,
+    hurried: bool,
 }
 
 impl<'a> Climber<'a> {
-    fn new(net: &Net, analysis: &'a Analysis, zones: &Zones, obstacles: &[StateId]) -> Self {
+    fn new(net: &Net, analysis: &'a Analysis, zones: &Zones, obstacles: &[StateId], hurried: bool) -> Self {
         let places = analysis.operation_places();
         let sparse = |state: StateId| -> Sparse {
             let tokens = places.iter().map(|&place| i64::from(analysis.tokens(state, place)));
@@ -125,7 +131,7 @@ impl<'a> Climber<'a> {
         uncontrollable.retain(|change| !change.is_empty());
         let every = kept(zones).div_ceil(SAMPLE).max(1);
         let legal = zones.legal_states().step_by(every).map(sparse).collect();
-        Self { analysis, legal, obstacles: obstacles.iter().copied().map(sparse).collect(), uncontrollable }
+        Self { analysis, legal, obstacles: obstacles.iter().copied().map(sparse).collect(), uncontrollable, hurried }
     }
 
     /// Raises weights upstream until no uncontrollable firing raises the sum, as a cut must hold before such a firing.
@@ -145,7 +151,8 @@ impl<'a> Climber<'a> {
     fn price(&self, weights: &[i64], anchor: usize) -> f64 {
         let level = dot(weights, &self.obstacles[anchor]);
         let beyond = |markings: &[Sparse]| markings.iter().filter(|marking| dot(weights, marking) >= level).count();
-        (beyond(&self.legal) + 1) as f64 / beyond(&self.obstacles) as f64
+        let removed = beyond(&self.obstacles) as f64;
+        (beyond(&self.legal) + 1) as f64 / if self.hurried { removed * removed } else { removed }
     }
 
     fn climb(&self, anchor: usize, meter: &mut Meter) -> Result<Option<Constraint>, SynthError> {

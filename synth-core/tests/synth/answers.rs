@@ -2,6 +2,7 @@
 
 use synth_core::net::{Constraint, Net};
 use synth_core::synth::SynthError;
+use synth_core::{Budget, analyze, synthesize};
 
 use crate::check::{set_cover, simplest, solve};
 use crate::common::{build, load};
@@ -88,4 +89,20 @@ fn weights_on_too_many_places_are_refused() {
     let transitions: Vec<String> = traps.chain(["a -> a".into()]).collect();
     let net = build(&format!("a:1{places}"), &transitions.iter().map(String::as_str).collect::<Vec<_>>());
     assert!(!refused(&net, "weights on 1100 places").is_about_the_net());
+}
+
+/// `p6 + p7 + p11 + p15 + p16 <= 4` alone loses 1,479.
+#[test]
+fn a_loss_on_a_large_net_is_under_one_percent() {
+    let mut net = load("three-robot");
+    for name in ["t3", "t7", "t12"] {
+        let transition = net.transition_named(name).unwrap();
+        net[transition].controllable = false;
+    }
+    let analysis = analyze(&net, &mut Budget::default()).unwrap();
+    let found = synthesize(&net, &analysis, &set_cover().allow_loss(true), &mut Budget::default()).unwrap();
+    let lost = found.loss.as_ref().unwrap().count;
+    assert!(found.verification.live && lost <= 180, "{lost}");
+    let controlled = analyze(&net.with_monitors(found.supervisor()), &mut Budget::default()).unwrap();
+    assert_eq!((controlled.summary().reachable + lost, controlled.summary().live), (18_083, true));
 }
