@@ -150,7 +150,7 @@ test("minimality comes with its reason", async ({ app }) => {
   await app.synthesize(2);
   await expect(app.side).toContainText("No supervisor has fewer monitors");
   await app.press("Why?");
-  await expect(app.side).toContainText("No monitor can forbid two of these 2 FBMs");
+  await expect(app.side).toContainText("No monitor can forbid both of these FBMs");
   await app.side.locator(".conflict").getByRole("button").first().click();
   await expect(app.banner).toContainText("A legal marking of the mix");
 });

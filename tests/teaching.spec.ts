@@ -198,14 +198,20 @@ test("the walkthrough has this net's numbers, and HiGHS solves its programs to t
   await app.synthesize(2);
   await app.press("Walk through the algorithm");
   expect(await app.marked("lit")).toHaveLength(11);
-  for (const words of ["282 reachable markings", "205 legal markings", "54 FBMs", "26 covering ones", "subject to"]) {
+  for (const words of [
+    "282 reachable markings",
+    "205 legal markings",
+    "54 FBMs",
+    "26 covering legal markings",
+    "subject to",
+  ]) {
     await app.keys("ArrowRight");
     await expect(app.side).toContainText(words);
   }
   for (let fbm = 1; fbm <= 8; fbm++) {
     await app.field("Covered FBM").selectOption(`M${fbm}`);
     await expect(app.banner).toContainText(`forbids M${fbm}`);
-    await expect(app.side).toContainText(`The optimum is ${await optimum()}.`);
+    await expect(app.side).toContainText(`The optimum forbids ${await optimum()} other FBM`);
   }
   await app.press("Next step");
   await expect(app.matrix).toBeVisible();
@@ -267,7 +273,7 @@ test("a trace that was played with a monitor off switches the supervisor off", a
 test("the game names a broken constraint", async ({ app }) => {
   await app.example("Mutual exclusion");
   await app.keys("g");
-  for (const transition of ["t1", "t2", "t5", "t1"]) await app.press(`Fire ${transition}`);
+  for (const transition of ["t1", "t2", "t5", "t6"]) await app.press(`Fire ${transition}`);
   await expect(app.side).toContainText("It breaks the constraint");
 });
 

@@ -62,7 +62,7 @@ pub fn export(app: App) -> AnyView {
             which,
             section(
                 "Figure",
-                "As on the canvas.",
+                "The net as you drew it. Monitors with many arcs are listed under it.",
                 vec![
                     figure("SVG", Report::Svg, ".svg"),
                     figure("PNG", Report::Svg, ".png"),

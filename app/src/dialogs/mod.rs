@@ -98,5 +98,13 @@ fn orientation(app: App, name: String, bytes: Arc<[u8]>) -> AnyView {
         answer("Places are rows", Orientation::PlacesInRows),
         answer("Places are columns", Orientation::PlacesInColumns),
     ];
-    group("stack", vec![paragraph("", format!("{name} can be read both ways.")), group("row", answers)])
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(600)]).replace(['\0', '\u{fffd}'], "");
+    group(
+        "stack",
+        vec![
+            paragraph("", format!("{name} can be read both ways. It begins:")),
+            tag("pre", "", vec![text(start)]),
+            group("row", answers),
+        ],
+    )
 }

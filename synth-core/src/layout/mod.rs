@@ -45,10 +45,15 @@ pub fn tidy(net: &mut Net) {
     net.notes = notes;
 }
 
-/// Bends the net's last arc round any nodes that it passes through.
+/// If the net's last arc passes through a node, bends it round other nodes and their labels.
 pub fn route_last_arc(net: &mut Net) {
-    let nodes: Vec<Solid> = net.nodes().map(|node| Solid::of(net, node)).collect();
-    routes::avoid(net, net.arcs.len().saturating_sub(1), &nodes, ROUTING_EFFORT / 10);
+    let Some((source, target)) = net.arcs.last().map(|arc| arc.ends()) else { return };
+    let mut solids: Vec<Solid> = net.nodes().map(|node| Solid::of(net, node)).collect();
+    if solids.iter().any(|solid| solid.blocks(net.position(source), net.position(target))) {
+        let others = net.nodes().filter(|&node| node != source && node != target);
+        solids.extend(others.map(|node| Solid { rect: label_box(net, node), node: None }));
+        routes::avoid(net, net.arcs.len() - 1, &solids, ROUTING_EFFORT / 10);
+    }
 }
 
 /// A part of the net that was drawn on its own, with the indices of the arcs whose bends move with it.

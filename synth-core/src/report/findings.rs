@@ -4,6 +4,7 @@ use super::text::Text;
 use crate::explore::{Summary, Verification};
 use crate::net::{Net, TransitionId};
 use crate::synth::{Cutoff, Method, Synthesis};
+use crate::words::grouped;
 
 pub(super) fn findings(net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> Vec<Text> {
     let mut found = Vec::new();
@@ -37,7 +38,7 @@ fn names(net: &Net, transitions: &[TransitionId]) -> Text {
 }
 
 fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
 }
 
 fn plant(net: &Net, summary: &Summary) -> Vec<Text> {

@@ -232,7 +232,9 @@ impl<'a> Parser<'a> {
                 return Err(Fault::malformed(name, format!("the resource {} is declared twice", quoted(name))));
             }
             if !self.eat(&[",", "，"]) {
-                return Ok("a comma between resources, or a colon before a route");
+                return Ok(
+                    "a comma between resources, a colon before a route, or double quotes round a name with blanks",
+                );
             }
             self.skip_lines();
         }
@@ -340,7 +342,10 @@ impl<'a> Parser<'a> {
                 let problem = match self.cell.resources[resource].capacity {
                     None if self.listed => "is not among the resources listed".into(),
                     capacity if units > capacity.unwrap_or(1) => {
-                        format!("has a capacity of {}, but this step needs {units}", capacity.unwrap_or(1))
+                        format!(
+                            "has a capacity of {}, but this step needs {units}; capacities go on a line such as \"resources: M1 x2, R1\"",
+                            capacity.unwrap_or(1)
+                        )
                     }
                     _ => continue,
                 };
