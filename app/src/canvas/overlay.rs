@@ -10,7 +10,7 @@ use crate::document::{Item, Kind, Selection};
 use crate::session::{App, Drawing};
 use crate::tools::{Dragged, Gesture, Guides, Target, Tool};
 use crate::tools::{Hit, RIM, hit};
-use crate::widgets::{live, nothing};
+use crate::widgets::{effect, live, nothing};
 
 pub fn overlay(app: App, lifted: Memo<Selection>) -> Vec<AnyView> {
     let editor = &app.editor;
@@ -19,7 +19,7 @@ pub fn overlay(app: App, lifted: Memo<Selection>) -> Vec<AnyView> {
         let at = editor.pointer.get().filter(|_| at_rest.get())?;
         hit(&editor.net.get(), &editor.selection.read(), at, super::input::slack(app, false))
     });
-    Effect::new(move || {
+    effect(move || {
         let cursor = match (editor.tool.get(), hovered.get()) {
             _ if app.game.is_on() => "play",
             (Tool::Pan, _) => "pan",

@@ -10,7 +10,7 @@ use crate::document::field::{self, Field};
 use crate::document::{Command, Item, Selection};
 use crate::session::{App, Typing};
 use crate::tools::Tool;
-use crate::widgets::nothing;
+use crate::widgets::{effect, nothing};
 
 /// `None` if there is nothing to do.
 fn parse(net: &Net, typing: &Typing, text: &str) -> Result<Option<Command>, String> {
@@ -38,7 +38,7 @@ pub fn field(app: App) -> AnyView {
         }
     };
     let (area, error) = (NodeRef::<leptos::html::Textarea>::new(), RwSignal::new(None::<String>));
-    Effect::new(move || {
+    effect(move || {
         let Some(area) = area.get() else { return };
         area.set_value(&value);
         let _ = area.focus();

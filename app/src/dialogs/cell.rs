@@ -7,7 +7,7 @@ use crate::browser::storage;
 use crate::canvas::scene::thumbnail;
 use crate::session::App;
 use crate::widgets::words::{counted, sentence};
-use crate::widgets::{Button, callout, group, live, nothing, paragraph, tag, text};
+use crate::widgets::{Button, callout, effect, group, live, nothing, paragraph, tag, text};
 use crate::worker::{Answer, Failure, Job};
 
 const SAMPLE: &str = "# A route for each part type. x6 is how many parts there are.
@@ -33,7 +33,7 @@ fn mistake(description: &str, failure: &Failure) -> AnyView {
 pub fn cell(app: App) -> AnyView {
     let description = RwSignal::new(storage::preference("cell").unwrap_or_else(|| SAMPLE.into()));
     let (net, failure) = (RwSignal::new(None::<Net>), RwSignal::new(None::<Failure>));
-    Effect::new(move || {
+    effect(move || {
         storage::set_preference("cell", &description.read());
         app.chores.ask_latest(Job::Cell(description.get()), move |answer| match answer {
             Answer::Net(built, _) => _ = (net.try_set(Some(built)), failure.try_set(None)),

@@ -16,7 +16,7 @@ use crate::browser;
 use crate::canvas::scene::thumbnail;
 use crate::examples::{EXAMPLES, Example};
 use crate::session::{App, Dialog};
-use crate::widgets::{Button, group, heading, live, nothing, paragraph, tag, text};
+use crate::widgets::{Button, effect, group, heading, live, nothing, paragraph, tag, text};
 
 pub fn dialog(app: App) -> AnyView {
     let open = app.screen.dialog;
@@ -50,7 +50,7 @@ pub fn dialog(app: App) -> AnyView {
         group("dialog-box", vec![head, view! { <div class="dialog-body" tabindex="0">{body}</div> }.into_any()])
     };
     let content = live(content);
-    Effect::new(move || match (frame.get(), open.read().is_some()) {
+    effect(move || match (frame.get(), open.read().is_some()) {
         (Some(frame), true) => {
             let _ = frame.show_modal();
             let first = ["dialog [data-first]", "dialog .dialog-body button"].into_iter().find_map(browser::element);

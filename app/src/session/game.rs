@@ -10,6 +10,7 @@ use synth_core::net::{Net, Obstacle, PlaceId, Role, TransitionId};
 
 use super::{Session, Shown, Tab, Tied, Watch};
 use crate::document::Structure;
+use crate::widgets::effect;
 use crate::worker::{Answer, Question};
 
 const BEAT: Duration = Duration::from_millis(550);
@@ -109,7 +110,7 @@ impl Session {
             move || self.game.play.get().map(|play| Question::Facts { trace: play.trace.clone(), at: play.at });
         self.game.facts.set(Some(self.watch(question)));
         // A trace may have been played while a monitor was off.
-        Effect::new(move || {
+        effect(move || {
             let Some(play) = self.game.play.get() else { return };
             if self.monitors_on_canvas.read().iter().any(|shown| shown.monitor.constraint.forbids(&play.marking)) {
                 self.lift_supervisor();

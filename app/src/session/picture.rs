@@ -10,6 +10,7 @@ use synth_core::net::{Net, Node, PlaceId, Point};
 use super::{App, Drawing, Focus, Highlight, Mark, Session};
 use crate::browser;
 use crate::tools::Viewport;
+use crate::widgets::effect;
 
 /// Free space around a fitted net, and above it for the banner.
 const MARGIN: f64 = 18.0;
@@ -143,13 +144,13 @@ impl Session {
 
     /// Until the user moves the view, it follows the canvas's size and the windows.
     pub(super) fn keep_fitted(&'static self) {
-        Effect::new(move || {
+        effect(move || {
             self.editor.size.track();
             if self.editor.untouched.get_value() {
                 self.refit();
             }
         });
-        Effect::new(move || {
+        effect(move || {
             for pane in [self.screen.matrix, self.screen.graph, self.screen.table] {
                 pane.open.track();
                 pane.folded.track();
@@ -158,7 +159,7 @@ impl Session {
             self.refit();
         });
         // An undo can bring a result back, and matrix A with it.
-        Effect::new(move || {
+        effect(move || {
             if self.synthesis.read().is_some() {
                 self.refit();
             }

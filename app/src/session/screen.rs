@@ -8,6 +8,7 @@ use synth_core::geometry::Rect;
 use synth_core::net::Point;
 
 use crate::browser::{self, storage};
+use crate::widgets::effect;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -123,11 +124,11 @@ impl Screen {
         let theme = [Theme::Light, Theme::Dark].into_iter().find(|theme| stored.as_deref() == Some(theme.name()));
         let switch = |name: &'static str, usual: bool| {
             let on = RwSignal::new(storage::preference(name).map_or(usual, |value| value == "true"));
-            Effect::new(move || storage::set_preference(name, if on.get() { "true" } else { "false" }));
+            effect(move || storage::set_preference(name, if on.get() { "true" } else { "false" }));
             on
         };
         let theme = RwSignal::new(theme.unwrap_or(Theme::System));
-        Effect::new(move || storage::set_preference("theme", theme.get().name()));
+        effect(move || storage::set_preference("theme", theme.get().name()));
         Self {
             tab: RwSignal::default(),
             panel: RwSignal::new(true),

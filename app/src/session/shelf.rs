@@ -10,6 +10,7 @@ use crate::document::library::{Entry, Library};
 use crate::document::record::{self, Record, Settings};
 use crate::examples;
 use crate::tools::Tool;
+use crate::widgets::effect;
 
 pub const UNTITLED: &str = "Untitled net";
 
@@ -36,7 +37,7 @@ impl Session {
         if !self.open_link() && !last.is_some_and(|entry| self.open_entry(entry)) {
             self.open_net(examples::first());
         }
-        Effect::new(move || {
+        effect(move || {
             self.editor.net.track();
             self.editor.settings.track();
             self.save();

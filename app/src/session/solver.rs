@@ -10,6 +10,7 @@ use synth_core::synth::{Method, Synthesis};
 
 use super::{Session, Tab, Tied};
 use crate::document::Structure;
+use crate::widgets::effect;
 use crate::worker::{Answer, Client, Failure, Job, Message, Overview, Task};
 
 /// The net is glanced at once the edits have paused for this long.
@@ -118,7 +119,7 @@ impl Session {
 
     /// Small nets are analysed as they are drawn; a run on a net that has changed is ended.
     pub(super) fn follow_edits(&'static self) {
-        Effect::new(move || {
+        effect(move || {
             let structure = self.editor.structure.get();
             if matches!(self.solver.run.get_untracked(), Some(Run::Analyse | Run::Synthesize)) {
                 self.screen.inform("The run was ended, because the net changed.");

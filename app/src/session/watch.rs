@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use leptos::prelude::*;
 
 use super::{Session, Tied};
-use crate::widgets::Getter;
 use crate::widgets::words::sentence;
+use crate::widgets::{Getter, effect};
 use crate::worker::{Answer, Question, Task};
 
 /// Slot 0 is the glance's.
@@ -43,7 +43,7 @@ impl Session {
         let question = Memo::new(move |_| self.solver.explored().and_then(|_| ask()).map(Arc::new));
         let watch = Watch { question, reply: Tied::new(self.editor.structure) };
         let slot = NEXT_SLOT.fetch_add(1, Ordering::Relaxed);
-        Effect::new(move || {
+        effect(move || {
             self.solver.restarts.track();
             self.editor.structure.track();
             if let Some(asked) = question.get().filter(|_| untrack(|| watch.get()).is_none()) {

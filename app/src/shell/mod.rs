@@ -8,14 +8,14 @@ use leptos::prelude::*;
 
 use crate::actions;
 use crate::session::{App, Session};
-use crate::widgets::{Button, group, paragraph, show, tag};
+use crate::widgets::{Button, effect, group, paragraph, show, tag};
 use crate::{canvas, dialogs, panels};
 
 pub fn page() -> AnyView {
     let app = Session::start();
     listeners::listen(app);
-    Effect::new(move || document().set_title(&format!("{} · Livezone", app.editor.net.get().name)));
-    Effect::new(move || {
+    effect(move || document().set_title(&format!("{} · Livezone", app.editor.net.get().name)));
+    effect(move || {
         if let Some(root) = document().document_element() {
             let _ = root.set_attribute("data-theme", app.screen.theme.get().name());
             let _ = root.toggle_attribute_with_force("data-projector", app.screen.projector.get());

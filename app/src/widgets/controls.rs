@@ -6,7 +6,7 @@ use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use web_sys::HtmlInputElement;
 
-use super::{Getter, Icon, icon, nothing, text};
+use super::{Getter, Icon, effect, icon, nothing, text};
 
 /// A button, described step by step.
 pub struct Button {
@@ -133,7 +133,7 @@ pub fn choice(
         let (id, error) = (field_id(label), RwSignal::new(None));
         let options: Vec<_> = options.into_iter().map(|option| super::tag("option", "", vec![text(option)])).collect();
         let select = NodeRef::<leptos::html::Select>::new();
-        Effect::new(move || {
+        effect(move || {
             error.track();
             if let Some(select) = select.get() {
                 select.set_selected_index(chosen().map_or(-1, |index| index as i32));
@@ -208,7 +208,7 @@ impl TextField {
             }
         };
         let follow = reset.clone();
-        Effect::new(move || input.get().iter().for_each(|input| follow(input)));
+        effect(move || input.get().iter().for_each(|input| follow(input)));
         let (typed, changed, entered) = (judge.clone(), judge.clone(), judge.clone());
         let key = move |event: KeyboardEvent| match event.key().as_str() {
             "Enter" if is_entry && !event.is_composing() => entered(true),

@@ -110,3 +110,9 @@ pub fn table(columns: &[&str], rows: Vec<Vec<AnyView>>) -> AnyView {
     let body = tag("tbody", "", rows.into_iter().map(row).collect());
     tag("table", "", vec![tag("thead", "", vec![tag("tr", "", head.collect())]), body])
 }
+
+/// Runs `task` now and whenever what it reads changes. Boxed, so that all effects share their machine code.
+pub fn effect(task: impl Fn() + 'static) {
+    let task: Box<dyn Fn()> = Box::new(task);
+    Effect::new(task);
+}

@@ -13,7 +13,7 @@ use self::steps::{COLUMN_STEPS, STEPS};
 use super::failure::failure;
 use super::monitors::departures;
 use crate::session::App;
-use crate::widgets::{Button, group, heading, live, nothing, paragraph, show, tag, text};
+use crate::widgets::{Button, effect, group, heading, live, nothing, paragraph, show, tag, text};
 
 pub fn start(app: App) {
     if app.synthesis.read_untracked().is_none() {
@@ -44,7 +44,7 @@ pub fn panel(app: App) -> AnyView {
             pick: fbm,
         })
     };
-    Effect::new(move || {
+    effect(move || {
         let (step, Some(scene)) = (&STEPS[at.get()], scene()) else { return };
         untrack(|| step.stage(&scene));
     });

@@ -8,13 +8,13 @@ use crate::browser;
 use crate::panels::links::{fbm_chips, table_link};
 use crate::session::{App, Focus, Shown};
 use crate::widgets::words::{count, counted};
-use crate::widgets::{Button, group, inequality, live, name, nothing, show, tag, text, weighted_transitions};
+use crate::widgets::{Button, effect, group, inequality, live, name, nothing, show, tag, text, weighted_transitions};
 use crate::worker::{Answer, Question};
 
 pub fn cards(app: App) -> AnyView {
     let constraints =
         Memo::new(move |_| app.monitors.get().into_iter().map(|shown| shown.monitor.constraint).collect::<Vec<_>>());
-    Effect::new(move || {
+    effect(move || {
         if let Some(Focus::Row(_)) = app.study.focus.get() {
             browser::after_render(|| browser::reveal(".monitor-card:has(> [aria-pressed=true])"));
         }

@@ -12,14 +12,16 @@ use super::links::focusing;
 use crate::document::Item;
 use crate::session::{App, Focus};
 use crate::widgets::words::{count, counted, sentence};
-use crate::widgets::{Button, disclosure, group, heading, icon, list, live, nothing, paragraph, show, tag, text};
+use crate::widgets::{
+    Button, disclosure, effect, group, heading, icon, list, live, nothing, paragraph, show, tag, text,
+};
 
 const MOST_PROBLEMS: usize = 20;
 
 pub fn panel(app: App) -> AnyView {
     let selecting = move || !app.editor.selection.read().is_empty();
     let constrained = RwSignal::new(false);
-    Effect::new(move || {
+    effect(move || {
         if !app.editor.net.get().constraints.is_empty() {
             constrained.set(true);
         }

@@ -9,7 +9,7 @@ use synth_core::structure::{Listing, Structure};
 use crate::panels::links::focusing;
 use crate::session::{App, Focus, Tied, Watch};
 use crate::widgets::words::{count, counted, listed, sentence};
-use crate::widgets::{Button, callout, group, list, live, name, nothing, paragraph, relation, sum, tag, text};
+use crate::widgets::{Button, callout, effect, group, list, live, name, nothing, paragraph, relation, sum, tag, text};
 use crate::worker::{Answer, Job, Question};
 
 /// A list starts with this many lines.
@@ -17,7 +17,7 @@ const SHORT_LIST: usize = 12;
 
 pub fn structure(app: App) -> AnyView {
     let found = Tied::<Result<Arc<Structure>, String>>::new(app.editor.structure);
-    Effect::new(move || {
+    effect(move || {
         let asked = app.editor.structure.get();
         app.chores.ask_latest(Job::Structure(app.editor.net.get_untracked().as_ref().clone()), move |answer| {
             match answer {

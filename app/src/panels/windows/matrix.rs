@@ -12,7 +12,7 @@ use web_sys::{KeyboardEvent, MouseEvent};
 use crate::browser;
 use crate::session::{App, Focus, Shown};
 use crate::widgets::words::counted;
-use crate::widgets::{Button, fbm_name, group, live, tag, text};
+use crate::widgets::{Button, effect, fbm_name, group, live, tag, text};
 
 /// The width of the row headers and the height of the column headers.
 const HEADERS: Point = Point::new(74.0, 22.0);
@@ -88,7 +88,7 @@ pub fn matrix(app: App) -> AnyView {
         };
         app.synthesis.get().map(grid).unwrap_or_default()
     };
-    Effect::new(move || {
+    effect(move || {
         let ((row, column), cell, room) = (cursor.get(), cell.get_untracked(), room.get_untracked() - HEADERS);
         let Some(frame) = frame.get() else { return };
         let reveal = |index: usize, now: i32, room: f64| match index {

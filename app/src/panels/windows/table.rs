@@ -9,7 +9,7 @@ use crate::browser::{self, download};
 use crate::panels::links::{row_focus, state_name, zone_of, zone_tag};
 use crate::session::App;
 use crate::widgets::words::{counted, sentence};
-use crate::widgets::{Button, choice, fbm_name, group, live, marking, name, nothing, tag, text};
+use crate::widgets::{Button, choice, effect, fbm_name, group, live, marking, name, nothing, tag, text};
 use crate::worker::{Answer, Question, Table};
 
 const ROW_HEIGHT: f64 = 28.0;
@@ -126,13 +126,13 @@ fn rows(app: App, table: Memo<Table>) -> (AnyView, Memo<Result<usize, String>>) 
             top.set(at.y * scale.get_untracked().rows_per_pixel());
         }
     };
-    Effect::new(move || {
+    effect(move || {
         table.track();
         cursor.set(None);
         go_to(0.0);
     });
     let pointed = Memo::new(move |_| row_at(cursor.get()?));
-    Effect::new(move || pointed.get().into_iter().for_each(|row| app.study.focus.set(row_focus(app, &row))));
+    effect(move || pointed.get().into_iter().for_each(|row| app.study.focus.set(row_focus(app, &row))));
     let key = move |event: KeyboardEvent| {
         let (Scale { rows, room }, now) = (scale.get_untracked(), cursor.get_untracked());
         let screen = ((room / ROW_HEIGHT) as isize - 1).max(1);
