@@ -42,7 +42,8 @@ pub fn minimal(app: App) -> AnyView {
 }
 
 fn proof(app: App, shown: &Synthesis, best: &Arc<Synthesis>, why: RwSignal<bool>) -> AnyView {
-    let mut claim = vec![tag("strong", "", vec![text("No supervisor has fewer monitors. ")])];
+    let rivals = if shown.loss.is_some() { " that keeps the same markings" } else { "" };
+    let mut claim = vec![tag("strong", "", vec![text(format!("No supervisor{rivals} has fewer monitors. "))])];
     if shown.monitors.len() < 2 {
         return tag("p", "", claim);
     }
