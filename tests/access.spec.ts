@@ -84,6 +84,12 @@ test.describe("on a tablet", () => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true });
 
+  test("a tap adds a place", async ({ app, page }) => {
+    await app.menu("File", "New net");
+    await page.touchscreen.tap(180, 150);
+    await expect(app.nodes).toHaveCount(1);
+  });
+
   test("a net is viewed, synthesized and inspected", async ({ app, page }) => {
     await expect(app.badge).toBeVisible();
     await expect(app.button("Synthesize")).toBeInViewport({ ratio: 1 });

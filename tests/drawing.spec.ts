@@ -220,3 +220,12 @@ test("a monitor on show takes no arcs, and Delete after a click on it or in a ga
   expect(await app.at("ps1")).toEqual(home);
   expect(await app.stored()).toBe(net);
 });
+
+test("a note that is too long stays open", async ({ app }) => {
+  await app.keys("n");
+  await app.click({ x: 300, y: 500 });
+  await app.field("Edit text").fill("word\n".repeat(1200));
+  await app.keys("Escape");
+  await app.click({ x: 800, y: 150 });
+  await expect(app.field("Edit text")).toHaveValue("word\n".repeat(1200));
+});

@@ -225,3 +225,11 @@ test("constraints are checked as they are typed, and enforced", async ({ app }) 
   await expect(app.side.locator(".callout")).toContainText("initial marking");
   await expect(app.monitors).toHaveCount(0);
 });
+
+test("Ctrl+Enter in a field takes its value and synthesizes", async ({ app }) => {
+  await app.click("p1");
+  await app.field("Tokens").fill("7");
+  await app.keys("Control+Enter");
+  await expect(app.side).toContainText("Verified");
+  await expect(app.node("p1").locator(".tokens")).toHaveText("7");
+});

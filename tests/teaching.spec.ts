@@ -277,12 +277,14 @@ test("the game names a broken constraint", async ({ app }) => {
   await expect(app.side).toContainText("It breaks the constraint");
 });
 
-test("a student's monitors survive a reload", async ({ app, page }) => {
+test("a student's monitors survive a rename and a reload", async ({ app, page }) => {
   await app.tab("Monitors");
   await app.press("Try a monitor of your own");
   await app.type("Your monitor", "p3 + p11 <= 1");
+  await app.click("p3");
+  await app.type("Name", "p33");
   await page.reload();
   await app.tab("Monitors");
   await app.press("Try a monitor of your own");
-  await expect(app.side.locator(".own")).toContainText("p3 + p11 ≤ 1");
+  await expect(app.side.locator(".own")).toContainText("p33 + p11 ≤ 1");
 });

@@ -247,3 +247,15 @@ fn nets_with_nothing_in_them_are_exported() {
         assert!(csv.contains(&format!("Places,{}", net.places.len())));
     }
 }
+
+#[test]
+fn under_loss_no_legal_marking_is_called_an_fbm() {
+    use synth_core::{Budget, Options, analyze, synthesize};
+    let net = common::load("non-convex");
+    let analysis = analyze(&net, &mut Budget::default()).unwrap();
+    let found = synthesize(&net, &analysis, &Options::default().allow_loss(true), &mut Budget::default()).unwrap();
+    let csv = Report::Csv.render(&net, Some(&found), Some(analysis.summary()));
+    for words in ["Covered FBMs,1", "Columns of matrix A,2", "Row,Marking to forbid"] {
+        assert!(csv.contains(words), "{words}: {csv}");
+    }
+}

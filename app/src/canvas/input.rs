@@ -99,6 +99,10 @@ impl Pointers {
     pub fn down(&mut self, app: App, event: &PointerEvent) {
         // Leaving a field commits it, which has to happen before the selection changes.
         browser::focus(browser::CANVAS);
+        if app.editor.typing.read_untracked().is_some() {
+            // A note that was refused stays open, so that its text is not lost.
+            return browser::after_render(|| browser::focus(".in-place > textarea"));
+        }
         if event.button() > 1 {
             return;
         }
@@ -120,7 +124,10 @@ impl Pointers {
         } else if let Some(row) = monitor_at(app, at).filter(|_| !pans || touch) {
             editor.select(Selection::default());
             Grip::Monitor { row, pin: app.study.pins.read_untracked().get(&row).copied(), from, dragged: false }
-        } else if pans || untrack(|| app.game.is_on()) || (touch && Screen::is_phone() && on_nothing()) {
+        } else if pans
+            || untrack(|| app.game.is_on())
+            || (touch && tool == Tool::Select && Screen::is_phone() && on_nothing())
+        {
             Grip::Pan { from, dragged: event.button() == 1 }
         } else {
             send(app, Event::Down(at), event, touch);

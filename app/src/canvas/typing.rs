@@ -70,6 +70,7 @@ pub fn field(app: App) -> AnyView {
                 return browser::after_render(move || editor.edit_selection());
             }
             ("Escape", Some(Ok(command))) if is_note => finish(command),
+            ("Escape", Some(Err(_))) if is_note => return event.prevent_default(),
             ("Escape", _) => finish(None),
             ("Enter", Some(Ok(command))) if !new_line => finish(command),
             ("Enter", _) if !new_line => return event.prevent_default(),

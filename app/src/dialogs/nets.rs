@@ -28,7 +28,7 @@ pub fn nets(app: App) -> AnyView {
     let undo = live(move || {
         let Some((name, entry)) = app.shelf.deleted.read().last().cloned() else { return nothing() };
         let undo = Button::new("Undo").on_click(move || {
-            library.write().put(&entry);
+            library.write().restore(&entry);
             app.shelf.deleted.write().pop();
         });
         callout("plain", vec![group("row", vec![paragraph("", format!("Deleted {name}.")), undo])])

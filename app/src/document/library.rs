@@ -97,8 +97,16 @@ impl<S: Store> Library<S> {
         changed_elsewhere
     }
 
-    /// Stores an entry as it is; this also undoes its deletion.
-    pub fn put(&mut self, entry: &Entry) {
+    /// Undoes a deletion. If another tab has stored the net again since, with changes, this version becomes a copy.
+    pub fn restore(&mut self, entry: &Entry) {
+        match self.get(&entry.id) {
+            None => self.put(entry),
+            Some(stored) if stored.record != entry.record => _ = self.add(entry.record.clone()),
+            Some(_) => {}
+        }
+    }
+
+    fn put(&mut self, entry: &Entry) {
         let value = format!("{}\n{}", entry.saved, entry.record);
         if self.store.set(&format!("{PREFIX}{}", entry.id), &value) {
             self.unsaved.remove(&entry.id);

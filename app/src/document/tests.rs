@@ -206,6 +206,18 @@ fn what_a_full_store_refuses_stays_listed_and_is_saved_once_there_is_room() {
 }
 
 #[test]
+fn undoing_a_deletion_overwrites_nothing_newer() {
+    let store = Memory { room: 9, ..Memory::default() };
+    let (mut first, mut second) = (Library::new(store.clone()), Library::new(store));
+    first.open_new("old".into());
+    let deleted = second.entries().remove(0);
+    second.delete(&deleted.id);
+    first.save("new".into());
+    second.restore(&deleted);
+    assert_eq!(records(&first), ["old", "new"]);
+}
+
+#[test]
 fn a_label_steps_aside_for_a_new_arc() {
     let mut document = Document::default();
     document.run(&Command::Add(Kind::Place, Point::default()));

@@ -20,12 +20,19 @@ pub struct Shelf {
     pub all_saved: Memo<bool>,
     /// What this tab has deleted, by name and the latest last.
     pub deleted: RwSignal<Vec<(String, Entry)>>,
+    /// The notice that offers to keep a net that another tab deleted, and that net's id.
+    offer: StoredValue<Option<(u32, String)>>,
 }
 
 impl Shelf {
     pub(super) fn new() -> Self {
         let library = RwSignal::new(Library::new(LocalStore));
-        Self { library, deleted: RwSignal::default(), all_saved: Memo::new(move |_| library.read().all_saved()) }
+        Self {
+            library,
+            deleted: RwSignal::default(),
+            offer: StoredValue::default(),
+            all_saved: Memo::new(move |_| library.read().all_saved()),
+        }
     }
 }
 
@@ -52,24 +59,28 @@ impl Session {
         if let Some(id) = self.shelf.library.read_untracked().open_id() {
             storage::set_preference("open", id);
         }
+        self.withdraw_offer();
+        self.store_own();
     }
 
     /// Follows a change that another tab made to the storage.
     pub fn reread_shelf(&'static self) {
         let library = self.shelf.library;
         library.notify();
+        self.withdraw_offer();
         if let Some(orphan) = library.read_untracked().orphan() {
-            let keep = move || {
-                // An edit since then has stored a newer version.
-                if library.read_untracked().get(&orphan.id).is_none() {
-                    library.write().put(&orphan);
-                }
-            };
-            self.screen.notify(
-                "warn",
-                vec!["Another tab deleted this net.".into()],
-                Some(super::Entry::new("Keep it", "", keep)),
-            );
+            let (id, words) =
+                (orphan.id.clone(), format!("Another tab deleted {}.", self.editor.net.get_untracked().name));
+            let keep = super::Entry::new("Keep it", "", move || library.write().restore(&orphan));
+            self.shelf.offer.set_value(Some((self.screen.notify("warn", vec![words], Some(keep)), id)));
+        }
+    }
+
+    /// The offer to keep a deleted net ends once that is stored again.
+    fn withdraw_offer(&self) {
+        let is_stored = |(_, id): &(u32, String)| self.shelf.library.read_untracked().get(id).is_some();
+        if let Some((notice, _)) = self.shelf.offer.get_value().filter(is_stored) {
+            self.screen.dismiss(notice);
         }
     }
 

@@ -161,15 +161,19 @@ impl Session {
         self.synthesis.read().as_ref().is_some_and(|synthesis| synthesis.loss.is_some())
     }
 
-    /// Stores a student's own monitors, one a line after the id of their net.
     pub fn set_own(&self, constraints: Vec<Constraint>) {
-        let (net, library) = (self.editor.net.get_untracked(), self.shelf.library.read_untracked());
-        let lines = constraints.iter().map(|constraint| format!("\n{}", constraint.text(&net)));
-        storage::set_preference(
-            "own",
-            &(library.open_id().unwrap_or_default().to_owned() + &lines.collect::<String>()),
-        );
         self.study.own.set(constraints);
+        self.store_own();
+    }
+
+    /// Stores a student's own monitors, one a line after the id of their net. Having none leaves another net's alone.
+    pub(super) fn store_own(&self) {
+        let (net, library) = (self.editor.net.get_untracked(), self.shelf.library.read_untracked());
+        let (id, own) = (library.open_id().unwrap_or_default(), self.study.own.peek().unwrap_or_default());
+        if !own.is_empty() || storage::preference("own").is_some_and(|stored| stored.lines().next() == Some(id)) {
+            let lines = own.iter().map(|constraint| format!("\n{}", constraint.text(&net)));
+            storage::set_preference("own", &(id.to_owned() + &lines.collect::<String>()));
+        }
     }
 
     pub(super) fn restore_own(&self) {

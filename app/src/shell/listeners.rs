@@ -104,6 +104,8 @@ fn key_down(app: App, event: &KeyboardEvent) {
         ("ArrowLeft" | "PageUp", _) if app.screen.lesson.get().is_some() => crate::panels::lesson::turn(app, -1),
         ("ArrowRight", _) if app.game.is_on() => app.game.step(1),
         ("ArrowLeft", _) if app.game.is_on() => app.game.step(-1),
+        // What the field committed has to take effect first, or it would end a run that starts now.
+        ("Ctrl+Enter", _) if browser::is_typing(event) => browser::after_render(move || app.synthesize()),
         (_, Some(action)) => (action.run)(app),
         ("[" | "]" | "ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown", _)
             if browser::closest(event, "main, aside").is_none() && keys::key(app, event) =>

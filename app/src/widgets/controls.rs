@@ -191,7 +191,7 @@ impl TextField {
         let value: Getter<String> = value.unwrap_or_else(|| Arc::new(String::new));
         let reset = Arc::new(move |input: &HtmlInputElement| {
             input.set_value(&value());
-            let _ = input.toggle_attribute_with_force("data-settled", true);
+            let _ = input.toggle_attribute_with_force("data-settled", !is_entry);
             error.try_set(None);
         });
         let judge = {

@@ -55,7 +55,7 @@ fn matrix(net: &Net, synthesis: &Synthesis) -> String {
         return format!("Matrix A is {rows} x {columns}, too wide to print: --out FILE.csv and --json have it.");
     }
     let fbm = |index: usize| [format!("M{}", index + 1), synthesis.fbms[index].text(net, &synthesis.places)];
-    let mut table = vec![["", "Covered FBM", "Forbids", "Monitor"].map(String::from).into()];
+    let mut table = vec![["", synthesis.column_heading(), "Forbids", "Monitor"].map(String::from).into()];
     for (index, row) in synthesis.candidates.iter().enumerate() {
         let mut bits = String::new();
         for column in 0..columns {

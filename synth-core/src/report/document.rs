@@ -93,7 +93,7 @@ impl Matrix {
             let cells = [number(index + 1)].into_iter().chain(bits).chain([monitor.clone().unwrap_or_default()]);
             Row { cells: cells.collect(), chosen: monitor.is_some() }
         };
-        let title = Text::plain(format!("Matrix A{part}: 1 where the row's constraint forbids the column's FBM"));
+        let title = Text::plain(format!("Matrix A{part}: 1 where the row's constraint forbids the column's marking"));
         Table { title, columns, rows: self.rows.iter().enumerate().map(row).collect() }
     }
 }
@@ -114,19 +114,19 @@ fn plain_row<const N: usize>(cells: [Text; N]) -> Row {
 fn counts(net: &Net, synthesis: Option<&Synthesis>, summary: Option<&Summary>) -> Table {
     let mut counts = vec![("Places", net.places.len() as u64), ("Transitions", net.transitions.len() as u64)];
     if let Some(summary) = summary {
-        // Where weights needed more than the operation places, the synthesis has covering sets of its own.
-        let own = synthesis.map(|synthesis| (synthesis.covering_legal, synthesis.fbms.len()));
-        let (covering, covered) = own.unwrap_or((summary.covering_legal, summary.covered_fbm));
         counts.extend([
             ("Reachable markings", summary.reachable as u64),
             ("Dead markings", summary.dead as u64),
             ("Legal markings", summary.legal as u64),
             ("First-met bad markings (FBMs)", summary.fbm as u64),
-            ("Covering legal markings", covering as u64),
-            ("Covered FBMs", covered as u64),
+            ("Covering legal markings", summary.covering_legal as u64),
+            ("Covered FBMs", summary.covered_fbm as u64),
         ]);
     }
     if let Some(synthesis) = synthesis {
+        // They differ from the covered FBMs under loss, or with weights beyond the operation places.
+        let differs = summary.is_some_and(|summary| summary.covered_fbm != synthesis.fbms.len());
+        counts.extend(differs.then_some(("Columns of matrix A", synthesis.fbms.len() as u64)));
         counts.extend([
             ("Monitors", synthesis.monitors.len() as u64),
             ("Arcs of the monitors", synthesis.arcs() as u64),
@@ -173,12 +173,12 @@ fn constraints(net: &Net, synthesis: &Synthesis, matrix: &Matrix) -> Table {
     });
     let columns = [
         ("Row", Width::Number),
-        ("Covered FBM", Width::Share(29)),
+        (synthesis.column_heading(), Width::Share(29)),
         ("Constraint", Width::Share(36)),
         ("Forbids", Width::Number),
         ("Monitor", Width::Share(9)),
     ];
-    table("Candidate constraints, and how many covered FBMs each forbids", &columns, rows.collect())
+    table("Candidate constraints, and how many columns of A each forbids", &columns, rows.collect())
 }
 
 fn given_up(net: &Net, markings: &[State], count: usize) -> Table {

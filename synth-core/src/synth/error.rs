@@ -61,6 +61,8 @@ fn after_analysis(error: &ExploreError) -> String {
             "The net is analysed, but memory ran out while finding and verifying a supervisor (the limit is {} MiB).",
             limit >> 20
         ),
+        // The plant did not overflow, so this is a monitor.
+        ExploreError::TokenOverflow { .. } => SynthError::Overflow.to_string(),
         error => sentence(error),
     }
 }

@@ -21,6 +21,12 @@ impl Synthesis {
         Some(mnffp(net, analysis, &problem, fbm, known.map(|candidate| &candidate.constraint)))
     }
 
+    /// What the columns of matrix A are. Under loss they include legal markings that are given up.
+    #[doc(hidden)]
+    pub fn column_heading(&self) -> &'static str {
+        if self.loss.is_some() { "Marking to forbid" } else { "Covered FBM" }
+    }
+
     /// The SEPCP of matrix A as it stands.
     #[doc(hidden)]
     pub fn sepcp_program(&self) -> Program {
