@@ -19,6 +19,7 @@ pub enum Status {
 }
 
 const MORE_TIME: &str = "Allow more time with --time-limit.";
+const MORE_MEMORY: &str = "Raise the limit with --max-memory.";
 
 pub struct Failure {
     status: Status,
@@ -42,7 +43,7 @@ impl Failure {
         let status = if *error == ExploreError::Empty { Status::File } else { Status::Limit };
         Self::new(status, message).hint(match error {
             ExploreError::StateLimit { .. } => Some("Raise the limit with --max-states."),
-            ExploreError::MemoryLimit { .. } => Some("Raise the limit with --max-memory."),
+            ExploreError::MemoryLimit { .. } => Some(MORE_MEMORY),
             ExploreError::Interrupted(Interrupted::TimeLimit) => Some(MORE_TIME),
             _ => None,
         })
@@ -51,7 +52,7 @@ impl Failure {
     pub fn of_synthesis(error: &SynthError) -> Self {
         let status = if error.is_about_the_net() { Status::NoSupervisor } else { Status::Limit };
         Self::new(status, error.to_string()).hint(match error {
-            SynthError::Explore(error) => return Self::of_exploring(error),
+            SynthError::Explore(ExploreError::MemoryLimit { .. }) => Some(MORE_MEMORY),
             SynthError::Inseparable(_) => Some("--allow-loss finds a supervisor that gives up a few legal markings."),
             SynthError::Interrupted(Interrupted::TimeLimit) => Some(MORE_TIME),
             _ => None,
