@@ -71,6 +71,12 @@ impl Rect {
     }
 }
 
+/// The nearest point of the grid.
+pub fn snap(point: Point) -> Point {
+    // Adding zero turns -0 into 0, which files would otherwise spell out.
+    Point::new((point.x / GRID).round() * GRID + 0.0, (point.y / GRID).round() * GRID + 0.0)
+}
+
 /// Splits `p12` into `p` and its subscript `12`. Only up to three letters followed by digits have a subscript.
 pub fn split_subscript(name: &str) -> (&str, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

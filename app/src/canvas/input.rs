@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use synth_core::geometry::PLACE_RADIUS;
+use synth_core::geometry::{PLACE_RADIUS, snap};
 use synth_core::net::{Node, Point};
 use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
@@ -158,7 +158,7 @@ impl Pointers {
             }
             (Grip::Monitor { row, from, dragged, .. }, ..) if *dragged || (screen - *from).length() > 5.0 => {
                 *dragged = true;
-                app.study.pins.write().insert(*row, crate::document::arrange::snap(world(app, screen)));
+                app.study.pins.write().insert(*row, snap(world(app, screen)));
             }
             (Grip::Pan { .. } | Grip::Monitor { .. }, ..) => {}
             (Grip::Tool | Grip::None, ..) => {

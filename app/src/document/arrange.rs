@@ -1,6 +1,6 @@
-//! Snapping, aligning and distributing, and keeping labels off arcs.
+//! Finding free spots, aligning and distributing, and keeping labels off arcs.
 
-use synth_core::geometry::{GRID, Rect, label_box, node_box};
+use synth_core::geometry::{GRID, Rect, label_box, node_box, snap};
 use synth_core::net::{Net, Node, Point};
 
 use super::{Command, Item, Selection};
@@ -21,11 +21,6 @@ pub enum Arrangement {
     End,
     /// Equal steps from the first to the last.
     Spread,
-}
-
-pub fn snap(point: Point) -> Point {
-    // Adding zero turns -0 into 0, which files would spell differently.
-    Point::new((point.x / GRID).round() * GRID + 0.0, (point.y / GRID).round() * GRID + 0.0)
 }
 
 /// The first spot from `start` on, in steps of `step`, that is clear of every node.

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use synth_core::format::{self, Orientation, ReadErrorKind};
-use synth_core::geometry::bounds;
+use synth_core::geometry::{bounds, snap};
 use synth_core::net::Point;
 
 use super::{Dialog, Session, UNTITLED};
 use crate::browser::{self, download};
-use crate::document::arrange::snap;
 use crate::document::{Command, fragment};
 use crate::widgets::words::sentence;
 use crate::worker::{Answer, Failure, Job};

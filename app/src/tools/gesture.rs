@@ -1,11 +1,10 @@
 //! The drawing tools, as a state machine free of the DOM. A gesture changes nothing until it ends, so aborting it
 //! is just forgetting it.
 
-use synth_core::geometry::{Rect, label_box, segment_distance};
+use synth_core::geometry::{Rect, label_box, segment_distance, snap};
 use synth_core::net::{Net, Node, Point};
 
 use super::hit::{Hit, RIM, clicked, hit, node_near};
-use crate::document::arrange::snap;
 use crate::document::field::Field;
 use crate::document::{Command, Item, Kind, Property, Selection};
 

@@ -1,11 +1,11 @@
 //! The results for people to read. FBMs are M1, M2 and so on, as in the paper and the reports.
 
 use comfy_table::{CellAlignment, Table, presets};
-use indicatif::HumanCount;
 use synth_core::explore::Summary;
 use synth_core::net::{Net, PlaceId, TransitionId};
 use synth_core::report;
 use synth_core::synth::{ChosenMonitor, Loss, State, SynthError, Synthesis};
+use synth_core::words::grouped;
 
 /// The longest list that is printed, and the widest matrix.
 const LISTED: usize = 40;
@@ -45,7 +45,7 @@ fn counts(net: &Net, summary: &Summary) -> String {
         ("Covering legal markings", summary.covering_legal as u64),
         ("Covered FBMs", summary.covered_fbm as u64),
     ];
-    let rows = counts.map(|(what, count)| vec![what.into(), HumanCount(count).to_string()]);
+    let rows = counts.map(|(what, count)| vec![what.into(), grouped(count)]);
     section(if net.name.is_empty() { "Petri net" } else { &net.name }, rows, &[1])
 }
 
@@ -91,14 +91,14 @@ fn monitors(net: &Net, synthesis: &Synthesis) -> String {
             vec![String::new(), "forbids".into(), forbidden.join(" ")],
         ]
     });
-    let (count, arcs, tokens) = (synthesis.monitors.len(), synthesis.arcs(), HumanCount(synthesis.tokens()));
+    let (count, arcs, tokens) = (synthesis.monitors.len(), synthesis.arcs(), grouped(synthesis.tokens()));
     section(&format!("Monitors: {count} (arcs: {arcs}, tokens: {tokens})"), rows, &[])
 }
 
 fn given_up(net: &Net, loss: &Loss) -> String {
     let markings = loss.markings.iter().take(LISTED).map(|state| whole(net, state)).chain(more(loss.count));
     let proof = if loss.proven_least { "the fewest possible" } else { "the fewest found" };
-    let title = format!("Legal markings given up: {} ({proof})", HumanCount(loss.count as u64));
+    let title = format!("Legal markings given up: {} ({proof})", grouped(loss.count as u64));
     section(&title, markings.map(|marking| vec![marking]), &[])
 }
 
@@ -108,7 +108,7 @@ fn whole(net: &Net, state: &State) -> String {
 
 /// The end of a list of `count` items, if some were left out.
 fn more(count: usize) -> Option<String> {
-    (count > LISTED).then(|| format!("and {} more", HumanCount((count - LISTED) as u64)))
+    (count > LISTED).then(|| format!("and {} more", grouped((count - LISTED) as u64)))
 }
 
 fn section(title: &str, rows: impl IntoIterator<Item = Vec<String>>, right_aligned: &[usize]) -> String {

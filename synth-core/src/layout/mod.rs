@@ -15,7 +15,7 @@ pub use labels::place_labels;
 pub use layers::layered;
 pub use monitors::controlled;
 
-use crate::geometry::{GRID, LINE_HEIGHT, Rect, bounds, label_box, node_box, note_box};
+use crate::geometry::{GRID, LINE_HEIGHT, Rect, bounds, label_box, node_box, note_box, snap};
 use crate::net::{Net, Node, Point};
 use space::Solid;
 
@@ -92,11 +92,6 @@ fn pack(net: &mut Net, blocks: &[Block]) {
         corner.x += extent.size().x;
         bottom = bottom.max(corner.y + extent.size().y);
     }
-}
-
-fn snap(point: Point) -> Point {
-    // Adding zero turns -0 into 0, which files would otherwise spell out.
-    Point::new((point.x / GRID).round() * GRID + 0.0, (point.y / GRID).round() * GRID + 0.0)
 }
 
 /// A node's position in [`Net::nodes`].

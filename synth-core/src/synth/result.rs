@@ -55,6 +55,12 @@ impl Synthesis {
         self.supervisor().map(Monitor::arcs).sum()
     }
 
+    /// The first row of matrix A that was made for a group of FBMs, and not by an MNFFP. All later ones are too.
+    #[doc(hidden)]
+    pub fn first_added_row(&self) -> Option<usize> {
+        self.candidates.iter().position(|row| row.fbm.is_none())
+    }
+
     /// Whether this has fewer monitors than `other`, or as many with fewer tokens or arcs and more of neither.
     #[doc(hidden)]
     pub fn is_simpler_than(&self, other: &Self) -> bool {

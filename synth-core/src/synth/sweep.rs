@@ -11,6 +11,7 @@ use super::meter::{MILLI, Meter};
 use super::problem::Problem;
 use crate::explore::{Analysis, Covering, StateId, Zones};
 use crate::net::{Constraint, Net};
+use crate::structure::sparse::Sparse;
 
 /// After this much the sweep hurries: it takes the first cut that will do, and prefers broad ones.
 const EFFORT: u64 = 4_000 * MILLI;
@@ -101,13 +102,11 @@ fn sift(problem: &Problem, meter: &mut Meter) -> Result<(Vec<Constraint>, Vec<St
     Ok((constraints, refused))
 }
 
-/// Nonzero entries, by position among the operation places.
-type Sparse = Vec<(usize, i64)>;
-
 fn dot(weights: &[i64], vector: &Sparse) -> i64 {
     vector.iter().fold(0, |sum, &(column, entry)| sum.saturating_add(weights[column].saturating_mul(entry)))
 }
 
+/// Its vectors go by position among the operation places.
 struct Climber<'a> {
     analysis: &'a Analysis,
     legal: Vec<Sparse>,

@@ -155,7 +155,7 @@ pub fn matrix(scene: &Scene) -> Option<Vec<AnyView>> {
 }
 
 fn added_rows(synthesis: &Synthesis) -> AnyView {
-    match synthesis.candidates.iter().position(|row| row.fbm.is_none()) {
+    match synthesis.first_added_row() {
         Some(first) => paragraph(
             "warning",
             format!(

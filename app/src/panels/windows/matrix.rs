@@ -160,7 +160,7 @@ fn legend(app: App, rows: Option<usize>) -> AnyView {
     let (columns, on) = (app.columns.get(), app.monitors.get());
     let uncovered =
         columns.fbms.iter().filter(|fbm| !on.iter().any(|shown| shown.monitor.constraint.forbids(fbm))).count();
-    let added = app.synthesis.get().and_then(|synthesis| synthesis.candidates.iter().position(|row| row.fbm.is_none()));
+    let added = app.synthesis.get().and_then(|synthesis| synthesis.first_added_row());
     let words = match (uncovered, added) {
         (0, Some(first)) => {
             tag("span", "muted", vec![text(format!("Rows from {} on are made for groups of FBMs.", first + 1))])
